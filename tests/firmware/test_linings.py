@@ -5,6 +5,7 @@ import time
 
 import pytest
 
+from benchmarks import service
 from benchmarks.shop import bring_to
 from slipcore.clutch import Machine
 from slipcore.fixed import ONE
@@ -276,6 +277,11 @@ def test_a_broken_spring_is_named_and_the_job_can_end(make_rig, board):
     work = rig.do("Set", by="Turns")
     assert work.saw("BROKEN SPRING?")[0].selected == "Stop and look" and work.saw("LOOK AT NUT 5")
     assert work.status == "do_not_use" and len(work.saw("BACK OFF")) == 1
+
+
+@pytest.mark.parametrize("seed", some_of([66, 32], every=2))
+def test_stiff_lock_nuts_on_a_light_setting_do_not_pass_for_a_broken_spring(seed):
+    assert service.unknown(seed)["all"].interruptions == []
 
 
 class TestOnThePc:

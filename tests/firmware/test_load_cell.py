@@ -52,8 +52,19 @@ def test_a_keyed_check_on_a_known_lever_takes_under_forty_and_starts_from_nought
     rig.board.reboot()
     work = rig.do("Check")
     assert work.presses <= 40 and work.status == "ready"
-    assert [view.digits for view in work.saw("PULL ")] == ["00"] * 3
+    first, *later = [view.digits for view in work.saw("PULL ")]
+    assert first == "00" and [digits[1:] for digits in later] == ["-", "-"]
     assert work.saw("WHICH LEVER?")[0].selected == "Measure it now"
+
+
+def test_a_later_reading_begins_at_the_tens_of_the_last_and_ok_alone_does_not_take_it(make_rig):
+    rig = make_rig("hydraulic", board=KEYED, **LEVER)
+    rig.do("Set", machine="baler")
+    rig.do_until("PULL 1 OF", "Check")
+    rig.hands.key_in(38)
+    assert [rig.hands.press("ok").digits for _ in range(3)] == ["3-"] * 3
+    assert rig.hands.press("down").digits == "39"
+    assert rig.hands.press("ok").title == "PULL 3 OF 3?"
 
 
 def test_the_wrong_remembered_lever_is_questioned_however_old_the_last_check(rig):

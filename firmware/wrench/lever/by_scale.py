@@ -100,17 +100,24 @@ class _Pulls:
         elif self._ui.agrees("odd_reading", force=self._ui.amount(SCALE, self._force)):
             torques.append(torque)
             self._checking.questioned = True
+        else:
+            self._force = 0
 
     def _reading(self, count: int) -> int:
-        """Whole kilograms are as good as tenths, unless the pull is light. Pull 0 is the first."""
-        ui, checking = self._ui, self._checking
+        """Whole kilograms are as good as tenths, unless the pull is light. Pull 0 is the first.
+
+        The tens begin as those of the last slip that counted, and never as those expected.
+        """
+        ui, checking, unit = self._ui, self._checking, self._ui.unit(SCALE)
         light = 0 < checking.likely < lever.torque(_LIGHT, checking.length)
-        places = 1 if light and ui.unit(SCALE).places else 0
+        places = 1 if light and unit.places else 0
         screen = "scale_slipped" if count else "scale_first"
+        tens = int(unit.digits(self._force).split(".")[0]) // 10 if self._torques else 0
+        of = max(count, BY_SCALE[0])
         self._force = 0
         while not self._force:
             self._force = numbers.digits(
-                ui, screen, SCALE, 2, places, carry=True, pull=count, count=max(count, BY_SCALE[0])
+                ui, screen, SCALE, 2, places, carry=True, first=tens, pull=count, count=of
             )
         return slips.torque_of(checking, self._force)
 

@@ -3,13 +3,11 @@
 import os
 
 from slipcore import _identity as identity
-from slipcore._reasons import NOT_SET
 from slipcore.clutch import MAX_CLUTCHES, Clutch, Machine
 from slipcore.design import CLAMP, MAX_NUTS
 from slipcore.fixed import ONE, divide
 from slipcore.units import SLIP
 from wrench.status.events import Events
-from wrench.store.statuses import NO_EVENTS
 from wrench.ui import numbers
 from wrench.ui.dialogs import Stop
 from wrench.ui.texts import word, words
@@ -41,15 +39,14 @@ def enter(wrench: "Wrench", in_place_of: int | None = None) -> int:
     machines = [Machine(word("new.machine"), asked.target)]
     clutch, slot = Clutch(identity.tag_of(history), history, design, machines), empty[0]
     wrench.memory.forget(slot)
-    wrench.statuses.begin(slot)
-    # This goes first, so that no power cut leaves a clutch whose direction passes for known.
-    heading = {"reasons": [NOT_SET], "untried": True if asked.nuts else None}
     try:
-        if not wrench.statuses.write(slot, heading, NO_EVENTS):
+        # This goes first, so that no power cut leaves a clutch whose direction passes for known.
+        if not wrench.statuses.begin(slot, untried=True if asked.nuts else None):
             raise OSError
         wrench.clutches.write(slot, clutch.encode())
     except OSError:
-        wrench.statuses.remove(slot)
+        if in_place_of is None:
+            wrench.statuses.remove(slot)
         ui.tell("option_not_stored")
         raise Stop
     Events(wrench, slot).save()

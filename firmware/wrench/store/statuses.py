@@ -88,11 +88,11 @@ class Statuses:
                 return True
         return False
 
-    def begin(self, slot: int) -> None:
-        """The slot is about to hold a clutch of which nothing is known."""
+    def begin(self, slot: int, **heading: "Any") -> bool:
+        """The slot is about to hold a clutch of which nothing is known. False if that is lost."""
         self.slipped_since_boot.discard(slot)
-        if slot < MAX_CLUTCHES:
-            self.write(slot, {"reasons": [reasons.NOT_SET]}, NO_EVENTS)
+        heading["reasons"] = [reasons.NOT_SET]
+        return slot < MAX_CLUTCHES and self.write(slot, heading, NO_EVENTS)
 
     def remove(self, slot: int) -> None:
         self._unsaved.pop(slot, None)

@@ -56,17 +56,21 @@ def digits(
     whole: int,
     places: int,
     carry: bool = False,
+    first: int = 0,
     **fields: "Any",
 ) -> int:
     """Key in a reading digit by digit, from all noughts.
 
     With `carry` the first digit goes on up past 9, which saves a press for the hundreds.
+    If it begins at `first`, the last digit begins blank, so that OK alone gives no reading.
     """
     unit, count, text = ui.unit(quantity), whole + places, Text(screen, fields)
     counter = word("footer.digit", count=count)
-    figures, at, key = [0] * count, 0, 0
+    figures, at, key = [str(first)] + ["0"] * (count - 1), 0, 0
+    if first:
+        figures[-1] = "-"
     while at < count:
-        shown = "".join([str(each) for each in figures])
+        shown = "".join(figures)
         shown = shown[:-places] + "." + shown[-places:] if places else shown
         ui.screen.begin(text.title, counter.format(place=at + 1))
         ui.screen.big(shown, unit.short)
@@ -75,13 +79,15 @@ def digits(
         ui.screen.row(2, text.line)
         key = ui.key(fresh=not key)
         if key == OK:
-            at += 1
+            if figures[at] != "-":
+                at += 1
         elif key != BACK:
-            figure = figures[at] + (1 if key == UP else -1)
-            figures[at] = figure if carry and not at and 0 <= figure < _MOST_TENS else figure % 10
+            figure = int(figures[at].replace("-", "0")) + (1 if key == UP else -1)
+            runs_on = carry and not at and 0 <= figure < _MOST_TENS
+            figures[at] = str(figure if runs_on else figure % 10)
         elif at:
             at -= 1
         else:
             ui.leave()
     ui.asked += 1
-    return unit.to_base(int("".join([str(each) for each in figures])) * 10 ** (4 - places))
+    return unit.to_base(int("".join(figures)) * 10 ** (4 - places))

@@ -5,7 +5,7 @@ It is in memory only between pulls: see `ring.feel`.
 
 from slipcore import _warnings as warnings
 from slipcore import record
-from slipcore.fixed import ONE, mean, ratio
+from slipcore.fixed import ONE, mean, ratio, scale
 from slipcore.units import NUT_TORQUE, TURNS
 from wrench.job.orders import FROM_FREE_POINT
 from wrench.sources import HANGING
@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 _ALIKE = (750_000, 1_250_000)  # one nut's figure over the middle nut's
 _BROKEN = 620_000
 _TORQUE_NOISE = ONE // 10
+_DRAG_RIPPLE = 160_000  # of a lock nut's drag: as much of its spring's torque may be that alone
 _MEAN_START = 70  # thousandths; rust adds one in three days
 _LONGEST_STROKE = 3 * ONE // 8
 _NO_MOST = 1 << 29
@@ -61,7 +62,7 @@ def _against_history(ring: "Ring", travel: int, torques: list[int]) -> None:
 
 def at_free_slip(ring: "Ring", search: "Search") -> None:
     rates = _spring_rates(ring)
-    nut, share = _oddest(ring, rates)
+    nut, share = _oddest(ring, rates, _doubts_of_rates(ring))
     ring.job.expect(warnings.ODD_NUT, share, _ALIKE, screen="warning.odd_spring", nut=nut)
     search.odd_spring = warnings.ODD_NUT in ring.job.overruled
     if rates and min(rates) > 0:
@@ -91,14 +92,22 @@ def _spring_rates(ring: "Ring") -> list[int]:
     return [ratio(nut.torque - nut.drag, nut.turns or 1) for nut in nuts]
 
 
-def _oddest(ring: "Ring", values: list[int]) -> tuple[int, int]:
-    """The nut whose value is furthest from the middle one, and its ratio to that."""
+def _doubts_of_rates(ring: "Ring") -> list[int]:
+    """A lock nut's drag rises and falls as it turns, which blurs its contact and its torque."""
+    return [ratio(scale(nut.drag, _DRAG_RIPPLE), nut.turns or ONE) for nut in ring.nuts]
+
+
+def _oddest(ring: "Ring", values: list[int], doubts: list[int]) -> tuple[int, int]:
+    """The nut whose value is furthest from the middle one beyond its doubt, and that ratio."""
     middle = sorted(values)[len(values) // 2] if len(values) >= 3 else 0
     if middle <= 0:
         return 0, _ALIKE[0]
-    gaps = [abs(value - middle) for value in values]
-    place = gaps.index(max(gaps))
-    return ring.nuts[place].number, ratio(values[place], middle)
+    gaps = [max(0, abs(value - middle) - doubt) for value, doubt in zip(values, doubts)]
+    gap = max(gaps)
+    place = gaps.index(gap)
+    return ring.nuts[place].number, ratio(
+        middle + (gap if values[place] > middle else -gap), middle
+    )
 
 
 def _rise(ring: "Ring", plan: "Plan", torques: list[int]) -> bool:
@@ -126,15 +135,15 @@ def _evenness(ring: "Ring") -> bool:
     nuts = ring.nuts
     if not ring.anchored or len(nuts) < 3:
         return True
+    values, doubts = _spring_rates(ring), _doubts_of_rates(ring)
     if ring.job.by != NUT_TORQUE:
-        values = [nut.torque for nut in nuts]
-        if min(values) <= 0 or max(values) <= 2 * HANGING:
+        torques = [nut.torque for nut in nuts]
+        if min(torques) <= 0 or max(torques) <= 2 * HANGING:
             return True
-        if ring.hand.sensing:  # a lock nut's drag would hide much of a weak spring
-            values = _spring_rates(ring) or values
-    elif all(nut.turns for nut in nuts):
-        values = _spring_rates(ring)
-    else:  # with no gyro, a nut that was tight already sounds in each round's first stroke
+        if not values:  # in these, a lock nut's drag hides much of a weak spring
+            values, doubts = torques, [0] * len(nuts)
+    elif not all(nut.turns for nut in nuts):
+        # With no gyro, a nut that was tight already sounds in each round's first stroke
         strokes = [nut.strokes for nut in nuts]
         fewest, usual = min(strokes), sorted(strokes)[len(nuts) // 2]
         if fewest and max(strokes) > 2 * usual + nuts[0].rounds:
@@ -143,7 +152,7 @@ def _evenness(ring: "Ring") -> bool:
             return True
         number = nuts[strokes.index(fewest)].number
         return ring.job.expect(warnings.ODD_NUT, usual, (0, 2 * fewest - 1), nut=number)
-    number, share = _oddest(ring, values)
+    number, share = _oddest(ring, values, doubts)
     if share < _BROKEN:
         return _weak_nut(ring, number)
     return ring.job.expect(warnings.ODD_NUT, share, _ALIKE, nut=number)

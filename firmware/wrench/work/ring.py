@@ -74,29 +74,12 @@ class Ring:
 
         False for a clamp clutch that still grips.
         """
-        ui, effort, kind = self.ui, self._effort, self.design.kind
+        effort, visit = self._effort, self.job.visit
         self.job.save(nuts_known=False)
-        visit = self.job.visit
-        is_off = visit.loose is not None
-        free = visit.loose if is_off else True
-        visit.loose = None
+        free, visit.loose = visit.loose, None
         effort.clear()
-        while not is_off:
-            if kind == HYDRAULIC:
-                ui.tell("release_pressure")
-                break
-            if not counted:
-                ui.tell("back_off")
-            counted = False
-            self.job.touch()
-            if kind == CLAMP:
-                free = self.turns_by_hand()
-                if free:
-                    break
-            elif self.hand.sensing or effort.worked_against:
-                break
-            if ui.agrees("feel_them"):
-                break
+        if free is None:
+            free = self._ask_to_back_off(counted)
         self.job.touch()
         for nut in self.nuts:
             nut.loosen()
@@ -105,7 +88,25 @@ class Ring:
         if free:
             self.save()
         effort.clear()
-        return bool(free)
+        return free
+
+    def _ask_to_back_off(self, counted: bool) -> bool:
+        ui, kind = self.ui, self.design.kind
+        if kind == HYDRAULIC:
+            ui.tell("release_pressure")
+            return True
+        while True:
+            if not counted:
+                ui.tell("back_off")
+            counted = False
+            self.job.touch()
+            if kind == CLAMP:
+                if self.turns_by_hand():
+                    return True
+            elif self.hand.sensing or self._effort.worked_against:
+                return True
+            if ui.agrees("feel_them"):
+                return kind != CLAMP
 
     def turns_by_hand(self) -> bool:
         return self.ui.agrees("try_the_clutch")

@@ -122,16 +122,22 @@ class Hands:
                 return
 
     def _key_digits(self, wanted: float) -> None:
-        whole, _, places = self.look().digits.partition(".")
-        count = len(whole) + len(places)
-        # Whether its first digit goes on past 9.
-        carries = len(whole) == 2 or self.look().title == "SLIP TORQUE?"
+        shown = self.look().digits
+        whole, _, places = shown.partition(".")
+        # Whether its first digit goes on past 9. It may then stand in two places already.
+        carries = self.look().title.startswith(("PULL ", "SLIP TORQUE?")) or len(whole) == 2
+        count = int(self.look().footer.split()[-1])
         figure = max(
             0, min(round(wanted * 10 ** len(places)), (5 if carries else 1) * 10**count - 1)
         )
         first, rest = divmod(figure, 10 ** (count - 1))
-        for digit in (first, *map(int, f"{rest:0{count - 1}}")):
+        begins_at = int(shown.replace(".", "")[: 1 - count])
+        for place, digit in enumerate((first, *map(int, f"{rest:0{count - 1}}"))):
             presses = ["down"] * (10 - digit) if 5 < digit < 10 else ["up"] * digit
+            if place == 0 and begins_at:
+                presses = ["up" if digit > begins_at else "down"] * abs(digit - begins_at)
+            elif place == count - 1 and shown.endswith("-") and not presses:
+                presses = ["up", "down"]
             for button in [*presses, "ok"]:
                 self.press(button)
 

@@ -22,7 +22,7 @@ class View:
     gauge: bool = False  # the third row is the live bar
     nut: int | None = None  # the one that a ring of nuts asks for; 0 is a piston
     alarm: bool = False  # dark on light: a warning
-    digits: str = ""  # the big number as written; "--" is a blank
+    digits: str = ""  # the big number as written; "--" is a blank, "4-" a blank digit
 
     @property
     def text(self) -> str:
@@ -56,12 +56,12 @@ class Reader:
         if _has_a_gauge(columns[_RING:]):  # the load cell's, in place of the last row
             return replace(view, rows=(rows[0], rows[1], ""))
         digits = self._scaled(columns[:96:2], 10, 4)
-        if not re.fullmatch(r"--|-?\d[\d.]*", digits):
+        if not re.fullmatch(r"--|-?\d[\d.]*-?", digits):
             view = replace(view, rows=tuple(rows), selected=selected)
             # A plan gives its setting in the middle row.
             figure = view.title.startswith("FOR ") and re.search(r"(\d[\d.]*) (\w+)$", rows[1])
             return replace(view, number=float(figure[1]), unit=figure[2]) if figure else view
-        number = None if digits == "--" else float(digits)
+        number = None if digits.endswith("-") else float(digits)
         unit = self._scaled(columns[96:], 25, 2)
         return replace(view, rows=("", "", rows[2]), number=number, unit=unit, digits=digits)
 
