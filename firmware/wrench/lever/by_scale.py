@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from wrench.job.orders import Checking
     from wrench.job.visit import Visit
 
-_LIGHT = 200 * ONE  # newtons, below which tenths of a kilogram count
+_LIGHT = 150 * ONE  # newtons. Above it, whole kilograms add under 2 % to slips that scatter by 5
 
 
 def pull(visit: "Visit", checking: "Checking") -> None:
