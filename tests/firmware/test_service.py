@@ -62,6 +62,20 @@ def test_after_a_winter_the_engine_is_started_only_for_linings_that_have_stuck(r
         assert len(steps(work)) == len(set(steps(work))) and work.saw("LOCK")
 
 
+@pytest.mark.parametrize("wear_mm", some_of([0.1, 0, 0.05, 0.15], 4))
+def test_a_relief_clutch_is_tried_once_a_round_and_its_point_is_found_as_finely(make_rig, wear_mm):
+    rig = for_a_baler(make_rig())
+    rig.clutch.wear(wear_mm)
+    work = rig.do("Service", answers={"NOW A CHECK?": "Later"})
+    pulls = [view.rows[0] for view in work.saw("Search")]
+    assert len(work.saw("TRY THE CLUTCH")) <= len(pulls) / 4 + 2
+    assert pulls[-1].startswith("LOOSEN")
+    free = rig.measurements()[-1].at["turns"] / ONE
+    for share, turns_by_hand in ((0.975, False), (1.025, True)):
+        rig.clutch.turns, rig.clutch.locked = dict.fromkeys(rig.clutch.turns, free * share), False
+        assert rig.clutch.turns_by_hand() == turns_by_hand
+
+
 def test_linings_that_the_engine_cannot_free_end_the_job(rig):
     rig.board.skip(180 * DAY)
     rig.clutch.stuck_nm = 500

@@ -54,7 +54,7 @@ class OneNut:
         self._ui, self._effort, self._source = wrench.ui, wrench.effort, wrench.board.source
         design = job.visit.design
         self._straight = design.kind == RELIEF
-        self._ceiling = min(
+        self.ceiling = min(
             [each for each in (design.nut_limit, self._source.capacity) if each] or [0]
         )
         self.keyed = self._source.keyed  # the torque is read on some other wrench
@@ -82,7 +82,7 @@ class OneNut:
 
     def seat(self, nut: Nut, turns: int = 0) -> None:
         """Run a loose nut in until it is on its spring, about `turns` far. Needs the gyro."""
-        goal = Goal(pulling.PAST_CONTACT, max(_LEAST_SEATING, turns - _SEEN_LATE), self._ceiling)
+        goal = Goal(pulling.PAST_CONTACT, max(_LEAST_SEATING, turns - _SEEN_LATE), self.ceiling)
         self._pull(nut, goal, TIGHTEN, words("pull.to_the_tone"))
         nut.met_spring(self._effort)
         self._log(nut, Aim(TURNS, turns, 0, 0), nut.turns or 0)
@@ -131,7 +131,7 @@ class OneNut:
             self.seat(nut, aim.value)
         while not aim.holds(nut.turns or 0):
             gap = aim.value - (nut.turns or 0)
-            goal = Goal(pulling.TURN, abs(gap), self._ceiling if gap > 0 else 0)
+            goal = Goal(pulling.TURN, abs(gap), self.ceiling if gap > 0 else 0)
             way = TIGHTEN if gap > 0 else LOOSEN
             outcome = self._pull(nut, goal, way, [self._ui.amount(TURNS, abs(gap))])
             nut.moved(effort, self._straight and self.from_contact)

@@ -1,6 +1,7 @@
 """Coming up to a relief clutch's free-slip point, trying it after every pull once it is near.
 
 What frees the clutch is the sum of the nuts' forces, so each single pull is a fine step.
+Linings that have stood may never come free, so Service tries them once a round, and steps back.
 """
 
 from slipcore.fixed import ONE, PPM, divide, mean, scale
@@ -42,7 +43,13 @@ def come_up(job: "Job", search: "Search") -> None:
             search.gripping = True
             break
         search.rounds.clear()
-    _note_the_place(ring, search)
+    if search.gripping:
+        _note_the_nuts(ring, search)
+    else:
+        for setting, value in search.at.items():  # the nuts stood a little past the point
+            search.at[setting] = divide(value * search.free, max(search.stands, 1))
+        if not search.odd_spring:
+            feel.at_free_slip(ring, search)
     ring.save()
 
 
@@ -72,21 +79,50 @@ def _come_near(ring: Ring, search: "Search") -> bool:
 
 
 def _creep(ring: Ring, search: "Search") -> bool:
-    """One nut at a time. False if the clutch still grips at the limit."""
+    """False if the clutch still grips at the limit."""
+    count = len(ring.nuts)
     while True:
-        upto = search.upto + 1
-        if upto > len(ring.nuts):
-            if abs(search.travel) >= abs(search.limit):
+        upto, before, whole_round = search.upto + 1, search.travel, False
+        if upto > count:
+            if abs(before) >= abs(search.limit):
                 return False
-            travel, upto = scale(search.travel, PPM + search.rise), 1
+            travel = scale(before, PPM + search.rise)
             if abs(travel) > abs(search.limit):
                 travel = search.limit
             _add_round(search, travel, over=scale(travel, search.rise))
+            whole_round = _may_skip_tries(ring, search)
+            upto = count if whole_round else 1
         gripped = _mean(ring, search)
         _bring(ring, search, upto)
         if _turns_by_hand(ring, search):
-            search.free = divide(gripped + _mean(ring, search), 2)
+            free = _mean(ring, search)
+            _note_the_nuts(ring, search)
+            if whole_round:
+                gripped, free = _step_back(ring, search, before, gripped)
+            search.free = divide(gripped + free, 2)
             return True
+
+
+def _may_skip_tries(ring: Ring, search: "Search") -> bool:
+    """Not if a nut might reach its most torque in this round, with the clutch free but untried."""
+    most = scale(max([nut.torque for nut in ring.nuts]), PPM + 2 * search.rise)
+    counted = search.by == TURNS and ring.hand.sensing
+    return ring.job.visit.released and counted and not 0 < ring.hand.ceiling < most
+
+
+def _step_back(ring: Ring, search: "Search", travel: int, gripped: int) -> tuple[int, int]:
+    """Undo a round nut by nut. Returns the means at which the clutch last gripped and turned."""
+    _add_round(search, travel, over=ONE // 25)
+    for upto in range(1, len(ring.nuts)):
+        free = _mean(ring, search)
+        _bring(ring, search, upto)
+        if not _turns_by_hand(ring, search):
+            gripped = _mean(ring, search)
+            break
+    else:
+        free = _mean(ring, search)
+    search.upto = len(ring.nuts)  # if the point is doubted, the search goes on upwards
+    return gripped, free
 
 
 def _turns_by_hand(ring: Ring, search: "Search") -> bool:
@@ -116,12 +152,9 @@ def _mean(ring: Ring, search: "Search") -> int:
     return mean([nut.torque if search.by == NUT_TORQUE else nut.turns or 0 for nut in ring.nuts])
 
 
-def _note_the_place(ring: Ring, search: "Search") -> None:
+def _note_the_nuts(ring: Ring, search: "Search") -> None:
+    """As they were tightened: a nut that has been loosened shows its torque less well."""
     search.stands, search.sensed = _mean(ring, search), ring.hand.sensing
-    value = search.stands if search.gripping else search.free
-    search.at = {search.by: value}
+    search.at = {search.by: search.stands}
     if search.by == TURNS and search.sensed and NUT_TORQUE in ring.design.settings:
-        torque = mean([nut.torque for nut in ring.nuts])
-        search.at[NUT_TORQUE] = divide(torque * value, max(search.stands, 1))
-    if not (search.gripping or search.odd_spring):
-        feel.at_free_slip(ring, search)
+        search.at[NUT_TORQUE] = mean([nut.torque for nut in ring.nuts])
