@@ -230,6 +230,8 @@ def test_a_joined_clutch_is_judged_by_the_machine_that_the_logbook_knows(
     van.do("Service")
     van.linked(sync.download, logbook)
     assert f'"status": "{status}"' in cli("join", van.tag, "tiller", "--json").output
+    said = cli("due").output
+    assert "Left unfinished" not in said and ("no check since" in said) == (status != "ready")
     van.linked(sync.flash, logbook)
     assert logbook.names() == ["tiller"] and van.agrees_with(logbook)
     van.tag = f"tiller {van.tag}"

@@ -152,7 +152,12 @@ class _Telling:
             return said._replace(cause=cause, next_step=step)
         if _events.RELEASED in notes:
             return said._replace(cause="It was released to find its free-slip point.")
-        if notes:
+        check = self.status.slipped
+        if check and check.kind == _events.CHECKED and check.time >= event.time:
+            # It may have passed when it was made, for another machine or target.
+            cause = f"A job moved its nuts {_when(event)}, and no check since then passes."
+            said = said._replace(cause=cause)
+        elif notes:
             job = f"{notes[0].capitalize()} {_when(event)}"
             said = said._replace(cause=f"Left unfinished: its last job was a {job}.")
         if self.design.adjustable:
