@@ -107,3 +107,13 @@ def test_a_renamed_or_retired_clutch_keeps_its_log(ask):
     assert [each["clutch"] for each in ask("clutches")] == ["tiller"]
     assert [each["retired"] for each in ask("clutches", "--all")] == [True, False]
     assert ask("retire", "Mulčovač", "--undo") == {"clutch": "Mulčovač", "retired": False}
+
+
+def test_a_clutch_that_held_with_its_nuts_loose_is_listed_as_failed(cli, ask):
+    made = ask("check", "tiller", "--no-slip", "--at", "loose", exit_code=1)
+    for words in ("", "--verdict fail", "--verdict seized", "tiller --last 1"):
+        listed = ask("log", *words.split())[-1]
+        assert (listed["id"], listed["verdict"]) == (made["id"], "fail")
+    assert ask("log", "tiller", "--verdict", "pass") == []
+    ask("withdraw", "tiller")
+    assert "would not slip with its nuts loose, seized, withdrawn" in cli("log").stdout

@@ -88,9 +88,9 @@ def command(
         )
         if job and not logbook.record_count(Filter(job=job)):
             raise InputError(f"There is no job {job}.", "`slipset log` lists the jobs by number.")
-        entries: Iterable[Entry] = logbook.log(only)
+        entries: Iterable[Entry] = logbook._log(only)
         if last:
-            entries = reversed(list(itertools.islice(logbook.log(only, newest_first=True), last)))
+            entries = reversed(list(itertools.islice(logbook._log(only, newest_first=True), last)))
         opened = logbook if pulls or job else None
         listed: Iterable[_Listed] = entries
         if relinings or not as_json:
@@ -220,6 +220,8 @@ def _row(entry: _Listed, system: str) -> tuple[object, ...]:
     if isinstance(entry, SavedMeasurement):
         made = entry.measurement
         details = [_against(made.slip or 0, made.expected or 0, system)] if made.slip else []
+        if made.slip is None:
+            details.append("would not slip" if made.at else "would not slip with its nuts loose")
         details += [f"mean of {made.pulls}"] if made.pulls > 1 else []
         details += [f"at {describe.settings(made.at, system)}"] if made.at else []
         details += map(advice.in_words, made.findings)

@@ -9,7 +9,7 @@ from slipcore._pruning import ON_A_WRENCH
 from slipcore.clutch import Clutch, Machine
 from slipcore.design import Design
 from slipcore.measurement import ADOPTED, WITHDRAWN, Measurement, in_order
-from slipcore.record import Record
+from slipcore.record import OK, Record
 from slipcore.status import Status
 from slipset.logbook import _catching_up, _sources, names, verdicts
 from slipset.logbook._ledger import Ledger
@@ -17,7 +17,7 @@ from slipset.logbook._weaving import EXACT, Leeway
 from slipset.logbook.clutches import SavedClutch
 from slipset.logbook.histories import NEW_LININGS, UNDONE, History
 from slipset.logbook.jobs import JobStore
-from slipset.logbook.measurements import PC, SavedMeasurement
+from slipset.logbook.measurements import MEASUREMENTS, PASS, PC, SavedMeasurement, saved_from
 
 
 class EventStore(JobStore):
@@ -146,6 +146,7 @@ class EventStore(JobStore):
             count = super().add_records(wrench, log, records, damaged, next_sequence)
             histories = {each.history for each in records} if count else set()
             for history in histories.intersection(with_events):
+                self._keep_passes(history)
                 self.sql(
                     f"UPDATE jobs SET woven = {_sources.HAS_ITS_OWN} "
                     f"WHERE history = ? AND woven = {_sources.WAITING} AND log = "
@@ -210,6 +211,22 @@ class EventStore(JobStore):
 
     def _clutches_with(self, histories: Collection[int]) -> list[int]:
         return sorted({found for each in histories if (found := self._clutch_with(each))})
+
+    def _keep_passes(self, history: int) -> None:
+        """A check whose event the wrench pruned no longer says what it was for. Its job passed it.
+
+        That word stands, unless the check is over a limit or still counts against the clutch.
+        """
+        rows = self.sql(
+            f"{MEASUREMENTS} WHERE m.verdict != ? AND m.job IN (SELECT id FROM jobs WHERE "
+            f"history = ? AND woven = {_sources.WAITING} AND verdict = ?)",
+            *(PASS, history, OK),
+        )
+        for saved in map(saved_from, rows.fetchall()):
+            made, ledger = saved.measurement, self._ledger(self.clutch_id(saved.clutch))
+            counts = any(each and each.uid == made.uid for each in ledger.status().causes.values())
+            if not (counts or verdicts.unprotected(ledger.clutch.machines, made, saved.machine)):
+                self.sql("UPDATE measurements SET verdict = ? WHERE job = ?", PASS, saved.job)
 
     def _judge_again(self, ledger: Ledger, saved: SavedMeasurement, derived: list[Event]) -> None:
         """A new check's verdict, now that it is known what came before it."""

@@ -37,12 +37,17 @@ _RECORDS = (
     f"FROM jobs j CROSS JOIN logs l ON l.id = j.log {_OWNERS} CROSS JOIN records r "
     "ON r.log = j.log AND r.sequence BETWEEN j.first_sequence AND j.last_sequence AND r.job = j.id"
 )
+_CHECKS = "m.slip IS NOT NULL"
+# With each time that a released clutch would not slip. One that a wrench found has its job.
+_CHECKS_AND_SEIZURES = (
+    f"({_CHECKS} OR instr(m.findings, 'seized') AND m.source IN ('pc', 'import'))"
+)
 # A job's verdicts and a check's are asked for in either's words.
 _JOB_VERDICTS = {PASS: (OK,), FAIL: (LOW, HIGH, "seized", "fault")}
 _CHECK_VERDICTS = {
     PASS: "m.verdict = 'pass'",
     OK: "m.verdict = 'pass'",
-    FAIL: "m.verdict = 'fail'",
+    FAIL: "(m.verdict = 'fail' OR m.slip IS NULL)",
     MEASURED: "m.verdict = 'measured'",
     LOW: "m.verdict = 'fail' AND m.slip < m.expected",
     HIGH: "m.verdict = 'fail' AND m.slip > m.expected",
@@ -194,10 +199,16 @@ class JobStore(WrenchStore):
         self, only: Filter = EVERYTHING, newest_first: bool = False
     ) -> Iterator[Job | SavedMeasurement]:
         """Streams jobs and field checks together. A wrench's Check comes once, as a check."""
+        return self._log(only, newest_first, _CHECKS)
+
+    def _log(
+        self, only: Filter, newest_first: bool = False, listed: str = _CHECKS_AND_SEIZURES
+    ) -> Iterator[Job | SavedMeasurement]:
+        """`listed` is an SQL condition on `m`, the measurements table."""
         unpaired = "NOT EXISTS (SELECT 1 FROM measurements WHERE job = j.id)"
         entries: list[Iterator[Job | SavedMeasurement]] = [
             self._jobs(only, newest_first, unpaired),
-            self._checks(only, newest_first),
+            self._checks(only, newest_first, listed),
         ]
         return heapq.merge(*entries, key=_place_in_log, reverse=newest_first)
 
@@ -234,10 +245,10 @@ class JobStore(WrenchStore):
         query = f"{_JOBS} WHERE j.id IN ({', '.join('?' * len(ids))}) ORDER BY j.id"
         return list(map(Job._make, self.sql(query, *ids)))
 
-    def _checks(self, only: Filter, newest_first: bool) -> Iterator[SavedMeasurement]:
+    def _checks(self, only: Filter, newest_first: bool, listed: str) -> Iterator[SavedMeasurement]:
         verdict = _CHECK_VERDICTS.get(only.verdict, "0") if only.verdict else "1"
         where, values = _where(
-            ["m.slip IS NOT NULL", verdict],
+            [listed, verdict],
             {
                 "h.clutch = ?": only.clutch_id,
                 "m.source = ?": only.wrench,
@@ -247,7 +258,8 @@ class JobStore(WrenchStore):
             },
         )
         order = "m.time DESC, m.uid DESC" if newest_first else "m.time, m.uid"
-        return map(saved_from, self.sql(f"{MEASUREMENTS} {where} ORDER BY {order}", *values))
+        for each in map(saved_from, self.sql(f"{MEASUREMENTS} {where} ORDER BY {order}", *values)):
+            yield each._replace(verdict=FAIL) if each.measurement.slip is None else each
 
 
 def latest(jobs: Iterable[Job | None]) -> Job | None:
