@@ -52,3 +52,33 @@ def test_nothing_after_maker_is_dropped(calibrate, refused):
     calibrate("tiller")
     said = refused("check", "tiller", "--at", "maker + 2 flats", "--slip", "900Nm")
     assert "nothing may follow" in said or "no maker's setting" in said
+
+
+@pytest.mark.parametrize(
+    ("example", "at", "meant"),
+    [
+        ("clamp", "9 turns", "as flats? That would be 1.50 turns"),
+        ("owners/turns-past-contact", "9 turns", "as flats? That would be 1.50 turns"),
+        ("owners/turns-past-contact", "15 turns", "decimal point? That would be 1.50 turns"),
+    ],
+)
+def test_a_setting_that_is_far_too_large_is_questioned(ask, calibrate, example, at, meant):
+    calibrate(example, "--name", "a")
+    assert meant in ask("record", "a", "set", "--at", at)["warnings"][0]
+    assert ask("record", "a", "set", "--at", "9 flats")["warnings"] == []
+    check = ("check", "a", "--at", at, "--slip", "600Nm", "--adopt")
+    made = ask(*check, exit_code=1)
+    assert meant in made["question"]["cause"] and made["state"] == "logged"
+    assert "doubtful_reading" in made["reasons"]
+
+
+def test_many_turns_can_be_right(ask, calibrate):
+    calibrate("owners/turns-past-contact", "--name", "a")
+    made = ask("check", "a", "--at", "9 turns", "--slip", "600Nm", "--adopt", "--sure")
+    assert made["state"] == "adopted"
+    assert ask("record", "a", "set", "--at", "9 turns")["warnings"] == []
+
+
+def test_a_refused_setting_names_the_likely_unit(calibrate, refused):
+    calibrate("reference")
+    assert "in lb·in, not N·m? That would be 5.99" in refused("record", "set", "--at", "53Nm")

@@ -12,6 +12,7 @@ from slipset.quantities import show
 # Questions like those of slipcore.lever, about how a check was entered.
 OTHER_UNIT = "other_unit"
 ODD_PULL = "odd_pull"
+_ODD_SETTING = "odd_setting"
 FEW_TURNS = _findings.FEW_TURNS
 
 
@@ -128,6 +129,7 @@ _QUESTIONS = {
     lever.OTHER_LENGTH: "Was the lever another length?",
     OTHER_UNIT: "Was the scale reading or the lever's length given in the wrong unit?",
     ODD_PULL: "Was one of the readings mistyped?",
+    _ODD_SETTING: "Was the setting mistyped, or given in the wrong unit?",
     FEW_TURNS: "Were the turns counted from somewhere other than spring contact?",
 }
 IF_MISTAKEN = "If so, withdraw this check and enter it again."

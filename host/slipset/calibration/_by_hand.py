@@ -2,6 +2,7 @@
 
 import os
 import time as clock
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from slipcore import _events
@@ -12,11 +13,11 @@ from slipcore._windows import spring_length, window_around, within
 from slipcore.band import Belief
 from slipcore.clutch import Clutch
 from slipcore.design import RELEASE_ONLY, Design
-from slipcore.line import on_the_line
+from slipcore.line import fit, on_the_line
 from slipcore.measurement import LOGGED, WITHDRAWN, next_time
 from slipcore.status import Status, status_of
 from slipcore.units import METRIC
-from slipset.calibration import _dating, limits
+from slipset.calibration import _dating, _mistyped, limits
 from slipset.calibration.measure import _as_of, _require_short
 from slipset.calibration.point import point_at
 from slipset.errors import InputError
@@ -31,6 +32,7 @@ class Recorded(NamedTuple):
     work: list[Work]  # what was asked for, and then the Set if a setting came with it
     status: Status
     overtaken: bool = False  # the logbook has later entries
+    warnings: Sequence[str] = ()  # that the setting may have been entered wrongly
 
 
 def record(
@@ -62,7 +64,9 @@ def record(
             done.append(_log(logbook, name, SET, at, when, machine, note, system))
         ledger = logbook._ledger(saved.id)
         overtaken = _dating.is_overtaken(ledger, done[-1].uid)
-        return Recorded(logbook.clutch(name).clutch, done, ledger.status(), overtaken)
+        clutch = logbook.clutch(name).clutch
+        warnings = _doubts_of(clutch, at, system) if at else []
+        return Recorded(clutch, done, ledger.status(), overtaken, warnings)
 
 
 def withdraw_work(logbook: Logbook, name: str, uid: str | None = None) -> Recorded | None:
@@ -91,6 +95,13 @@ def withdraw_work(logbook: Logbook, name: str, uid: str | None = None) -> Record
         work = work._replace(withdrawn=True)
         _work.keep(logbook, work)
         return Recorded(logbook.clutch(name).clutch, [work], logbook.status(saved.id))
+
+
+def _doubts_of(clutch: Clutch, at: tuple[str, int], system: str) -> list[str]:
+    stood = (clutch, fit(clutch.design, clutch.measurements), *at, system)
+    asked = _mistyped.question(*stood)
+    causes = [asked] if asked else _mistyped.warning(*stood)
+    return [f"{cause} If so, withdraw this record and enter it again." for cause in causes]
 
 
 def _require_possible(

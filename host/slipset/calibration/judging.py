@@ -7,15 +7,17 @@ from slipcore import _guards, _verdict, lever
 from slipcore import limits as machine_limits
 from slipcore._events import Event
 from slipcore._findings import without_marks
+from slipcore._windows import window_around, within
 from slipcore.band import Belief
 from slipcore.clutch import Clutch, Machine
 from slipcore.diagnosis import FAR_ABOVE, judge_check
+from slipcore.line import fit
 from slipcore.measurement import Measurement
 from slipcore.status import Status
 from slipcore.units import METRIC, SLIP
 from slipset import advice
-from slipset.advice.findings import FEW_TURNS
-from slipset.calibration import limits
+from slipset.advice.findings import _ODD_SETTING, FEW_TURNS, IF_MISTAKEN
+from slipset.calibration import _mistyped, limits
 from slipset.calibration._conditions import Conditions
 from slipset.calibration.point import nearest_known
 from slipset.calibration.pulls import Pulls, _stopped_at_a_limit, question, refuse_odd_length
@@ -55,7 +57,7 @@ def judge(
 ) -> Judged:
     """`clutch` has its machines, and the measurements made before `time`.
 
-    `machine` names the one that it drives. `sure` says that the lever and units are as given.
+    `machine` names the one that it drives. `sure` says that all was entered rightly.
     `before` is the clutch's status until then, which tells what it was last set for.
     """
     named = None if machine is None else limits.machine_named(clutch, machine)
@@ -78,6 +80,18 @@ def judge(
         asked = asked or _stopped_at_a_limit(pulls, [m.limit for m in clutch.machines if m.limit])
         if not asked and _guards.too_steep(clutch.design, made):
             asked = _TOO_STEEP
+        borne_out = expected and within(window_around(clutch.design, expected), pulled.slip)
+        if made.setting and not borne_out:
+            stood = (
+                clutch,
+                fit(clutch.design, earlier),
+                made.setting,
+                made.at[made.setting],
+                system,
+            )
+            notes += _mistyped.warning(*stood)
+            if cause := _mistyped.question(*stood, pulled.slip):
+                asked = advice.Diagnosis(_ODD_SETTING, cause, IF_MISTAKEN)
     made.findings = ([asked.code] if asked else []) + made.findings + pulled.findings
     aim = before.aim if before else 0
     event = _deriving.of_check(clutch, made, named.name if named else None, aim)

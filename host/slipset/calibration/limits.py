@@ -187,7 +187,10 @@ def require_reading(clutch: Clutch, line: Line, setting: str, value: int, system
     if not 2 * least - most <= value <= 2 * most - least:
         end = show(setting, most if value > most else least, system)
         what = f"{advice.SETTING_NAMES[setting]} of {quote(clutch.name)}"
-        raise InputError(f"{far} {what}, which ends at {end}.", step)
+        from slipset.calibration._mistyped import likely_slip  # `setting` seldom needs it
+
+        asked = likely_slip(setting, value, most * 2 // 3, system)
+        raise InputError(f"{far} {what}, which ends at {end}.{asked}", step)
 
 
 def _choices(clutch: Clutch) -> str:

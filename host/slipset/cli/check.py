@@ -61,7 +61,7 @@ from slipset.quantities._lists import split_list, without_held
 )
 @click.option("--date", metavar="DAY", help="When it was made, if not today.")
 @click.option("--adopt", is_flag=True, help="Move the line to the check, unless it is doubtful.")
-@click.option("--sure", is_flag=True, help="The lever's length and the units are right as given.")
+@click.option("--sure", is_flag=True, help="The lever, setting and units are right as given.")
 @insist_option
 @note_option
 @json_option

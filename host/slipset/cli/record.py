@@ -6,7 +6,7 @@ from slipset import advice, calibration
 from slipset.advice._status import as_json as status_json
 from slipset.cli import _status, describe
 from slipset.cli.arguments import _only_clutch, complete_clutch, note_option, setting_in
-from slipset.cli.output import emit, json_option, prose, unit_system
+from slipset.cli.output import emit, json_option, prose, unit_system, warn
 from slipset.errors import InputError
 from slipset.logbook import Logbook
 from slipset.logbook._work import FREED, KINDS, RELINED
@@ -65,7 +65,10 @@ def command(
     lines += _status.reasons(result.clutch, result.status, system, has_wrench=has_wrench)
     data = result.work[0].to_json() | {"entries": [each.to_json() for each in result.work]}
     data |= describe.direction_json(design) | status_json(result.status)
+    data["warnings"] = list(result.warnings)
     emit(as_json, data, lines + describe._flash_again(has_wrench))
+    for warning in result.warnings:
+        warn(warning)
 
 
 def _remarks(result: "calibration.Recorded") -> list[str]:

@@ -1,0 +1,94 @@
+"""Settings that are so large that they were probably given in the wrong unit, or mistyped."""
+
+from math import log
+
+from slipcore.clutch import Clutch
+from slipcore.fixed import ONE
+from slipcore.line import Line
+from slipcore.measurement import ADOPTED
+from slipcore.units import FROM_FREE, NUT_TORQUE, PRESSURE, TURNS
+from slipset.quantities import show
+
+_SEVERAL = 3  # times the largest setting that the clutch is known to be meant for
+_FEWEST_TURNS = 2 * ONE  # fewer are never asked about, however small the usual setting
+_MANY_TURNS = 6 * ONE  # assumed; makers' settings are one to three
+
+# What may have been meant, and how many times too large the setting then is.
+_POINT = ("with a decimal point", 10.0)
+_IN_TURNS = (("as flats", 6.0), _POINT)
+_SLIPS = {
+    TURNS: _IN_TURNS,
+    FROM_FREE: _IN_TURNS,
+    NUT_TORQUE: (("in lb·in, not N·m", 8.851), ("in lb·in, not lb·ft", 12.0), _POINT),
+    PRESSURE: (("in psi, not bar", 14.504), _POINT),
+}
+
+
+def question(
+    clutch: Clutch, line: Line, setting: str, value: int, system: str, slip: int = 0
+) -> str | None:
+    """If it is past the end of the drawn line, or several times what the clutch is meant for.
+
+    `slip` is what a check measured there.
+    """
+    if setting not in _SLIPS or (setting in (TURNS, FROM_FREE) and abs(value) < _FEWEST_TURNS):
+        return None
+    usual, end = _usual(clutch, line, setting, slip), _end(clutch, line, setting)
+    if usual and abs(value) >= _SEVERAL * usual:
+        times = round(abs(value) / usual)
+        why = f"is {times} times its usual setting, {show(_as(setting), usual, system)}"
+    elif end and value > end * 6 // 5:
+        why = f"is well past the end of its line, {show(setting, end, system)}"
+    else:
+        return None
+    asked = likely_slip(setting, value, min(usual or end, abs(value) // _SEVERAL), system)
+    return f"{show(_as(setting), value, system)} {why}.{asked}"
+
+
+def warning(clutch: Clutch, line: Line, setting: str, value: int, system: str) -> list[str]:
+    """For many turns, on a clutch that has nothing to compare them with."""
+    if setting not in (TURNS, FROM_FREE) or abs(value) < _MANY_TURNS:
+        return []
+    if _usual(clutch, line, setting, 0) or _end(clutch, line, setting):
+        return []
+    asked = likely_slip(setting, value, abs(value) // 6, system)
+    return [f"{show(TURNS, value)} is more than most clutches take.{asked}"]
+
+
+def likely_slip(setting: str, value: int, likely: int, system: str) -> str:
+    """Asks about the mistake that would bring `value` nearest to `likely`."""
+    if setting not in _SLIPS or not 0 < 2 * likely < abs(value):
+        return ""
+    how, factor = min(_SLIPS[setting], key=lambda each: abs(log(abs(value) / each[1] / likely)))
+    meant = show(_as(setting), round(value / factor), system)
+    return f" Was that figure meant {how}? That would be {meant}."
+
+
+def _as(setting: str) -> str:
+    return TURNS if setting == FROM_FREE else setting
+
+
+def _usual(clutch: Clutch, line: Line, setting: str, slip: int) -> int:
+    """The largest of the maker's setting, its machines', and those of like checks; else 0."""
+    design, found = clutch.design, [0]
+    if design.makers_setting and design.makers_setting[0] == setting:
+        found.append(design.makers_setting[1])
+    for target in [each.target for each in clutch.machines]:
+        if setting == FROM_FREE:
+            found.append(line.from_free(target) or 0)
+        elif setting in line.settings:
+            found.append(line.setting_for(setting, target))
+    checks = [each for each in clutch.measurements if each.slip and each.state == ADOPTED]
+    checks = [each for each in checks if setting in each.at]
+    # A far weaker or stronger check does not say by itself where this one should be.
+    if any(found) or not slip or any(slip / 2 <= (each.slip or 0) <= 2 * slip for each in checks):
+        found += [each.at[setting] for each in checks]
+    return max(map(abs, found))
+
+
+def _end(clutch: Clutch, line: Line, setting: str) -> int:
+    """The largest value on its drawn line; 0 if it has none."""
+    if setting not in clutch.design.curves or setting not in line.curves:
+        return 0
+    curves = (line.curves[setting], clutch.design.curves[setting])
+    return max(0, *(curve[end][1] for curve in curves for end in (0, -1)))
