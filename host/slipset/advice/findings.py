@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from slipcore import _findings, diagnosis, lever, limits
+from slipcore import _findings, lever, limits
 from slipcore.design import CHECK_ONLY, RATCHET, RELEASE_ONLY, SHEAR, Design
 from slipcore.line import Line
 from slipcore.measurement import WOULD_NOT_SLIP
@@ -28,75 +28,75 @@ FREE_THE_LININGS = (
 )
 _MEASURE_AGAIN = "Make sure of the setting, the lever length and the units, and measure again."
 _FINDINGS = {
-    diagnosis.SEIZED: (
+    _findings.SEIZED: (
         "The linings are probably seized: the clutch holds far more than it should and protects "
         "nothing.",
         f"Do not use it like this. {FREE_THE_LININGS}",
     ),
-    diagnosis.OILY_LININGS: (
+    _findings.OILY_LININGS: (
         "The clutch slips far too easily: there is probably oil or grease on the linings.",
         "Do not make up for it with the setting. Clean the plates, fit new linings if they are "
         "soaked, and find where the oil came from.",
     ),
-    diagnosis.WORN: (
+    _findings.WORN: (
         "The linings are near their wear limit.",
         "Measure their thickness. After fitting new ones, run `slipset calibrate --new-linings`.",
     ),
-    diagnosis.DIRTY_THREADS: (
+    _findings.DIRTY_THREADS: (
         "The nuts turn unusually hard: the threads are dirty or rusty.",
         "The line allows for it. If you clean them, find the free-slip point again.",
     ),
-    diagnosis.OILED_THREADS: (
+    _findings.OILED_THREADS: (
         "The nuts turn unusually easily: the threads are oiled or greased.",
         "The line allows for it. Find the free-slip point again when they have dried.",
     ),
-    diagnosis.WORN_OR_OILED: (
+    _findings.WORN_OR_OILED: (
         "The free-slip torque is unusually low: the linings are worn or the threads oiled.",
         "Count the turns from spring contact to the free-slip point to tell which.",
     ),
-    diagnosis.ODD_NUT: (
+    _findings.ODD_NUT: (
         "One nut is unlike the others.",
         "Look for a damaged thread, or a broken spring or missing washer under it.",
     ),
-    diagnosis.FAR_ABOVE: (
+    _findings.FAR_ABOVE: (
         "The clutch held far more than expected, and the line is too unsure to say why.",
         f"{_MEASURE_AGAIN} If it stands, free the linings and find the free-slip point.",
     ),
-    diagnosis.FAR_BELOW: (
+    _findings.FAR_BELOW: (
         "The clutch held far less than expected, and the line is too unsure to say why.",
         f"{_MEASURE_AGAIN} If it stands, look for oil or wear and find the free-slip point.",
     ),
-    diagnosis.NEAR_FREE_SLIP: (
+    _findings.NEAR_FREE_SLIP: (
         "So near the free-slip point, a check says little about the linings.",
         "Check at the setting the clutch works at.",
     ),
-    diagnosis.DRAG_ONLY: (
+    _findings.DRAG_ONLY: (
         "This is the lock nuts' running drag, as a Set measured it.",
         "It says nothing of the linings.",
     ),
-    diagnosis.UNDATED: (
+    _findings.UNDATED: (
         "The wrench had lost the time, so the date is a guess.",
         "If it keeps happening, renew the cell of the wrench's clock.",
     ),
-    diagnosis.IMPLAUSIBLE: (
+    _findings.IMPLAUSIBLE: (
         "No clutch of this design gives this measurement.",
         "Make sure of the number, its unit and the clutch's name, and measure again.",
     ),
-    diagnosis.NUT_LIMIT: (
+    _findings.NUT_LIMIT: (
         "The nuts reached the most torque that they may take. That need not be seizure.",
         "Clean the threads and find the point again, or check the clutch with a lever. If it "
         "never came free, enter that with `slipset recalibrate --still-grips`.",
     ),
-    diagnosis.MISCOUNTED: (
+    _findings.MISCOUNTED: (
         "The turns disagree with the nut torque or with earlier counts, as a miscount would.",
         "Back the nuts off, mark them at spring contact, and count again.",
     ),
-    diagnosis.FREED_EARLY: (
+    _findings.FREED_EARLY: (
         "The clutch came free well before it should: it was not yet free, or it is badly worn.",
         "Find the point again: it must turn by hand, with no lever. If it stands, look at the "
         "linings.",
     ),
-    diagnosis.OFF_THE_LINE: (
+    _findings.OFF_THE_LINE: (
         "This setting is past the springs' travel, where the line does not hold.",
         "Loosen the nuts, see that no spring is flat or solid, and check again.",
     ),
@@ -154,15 +154,15 @@ def diagnose(code: str, line: Line, system: str = METRIC) -> Diagnosis:
     unknown = (f"The wrench reported {code!r}.", "Upgrade slipset to have it explained.")
     cause, next_step = _FINDINGS.get(code, unknown)
     design, depth = line.design, line.wear_depth()
-    if code == diagnosis.WORN and depth is not None:
+    if code == _findings.WORN and depth is not None:
         worn, limit = (show(SPRING_LENGTH, each, system) for each in (depth, design.wear_limit))
         cause = f"The linings are worn by an estimated {worn} in all; their limit is {limit}."
-    elif code == diagnosis.SEIZED and design.has_linings:
+    elif code == _findings.SEIZED and design.has_linings:
         next_step = f"Do not use it like this. {free_the_linings(design)}"
-    elif code in (diagnosis.FAR_ABOVE, diagnosis.FAR_BELOW, diagnosis.SEIZED) and (
+    elif code in (_findings.FAR_ABOVE, _findings.FAR_BELOW, _findings.SEIZED) and (
         not design.adjustable or not design.has_linings
     ):
-        amount = "less" if code == diagnosis.FAR_BELOW else "more"
+        amount = "less" if code == _findings.FAR_BELOW else "more"
         cause, next_step = (
             f"The clutch held far {amount} than it should.",
             repair(design, amount == "more"),

@@ -8,7 +8,6 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from slipset.calibration.limits import validate_check
-from slipset.calibration.standing import Standing, standing_of
 from slipset.calibration.target import Setting, setting, setting_for
 
 if TYPE_CHECKING:
@@ -16,6 +15,7 @@ if TYPE_CHECKING:
     from slipset.calibration.measure import Measured, adopt, check, recalibrate, withdraw
     from slipset.calibration.pulls import Pulls
     from slipset.calibration.save import Calibrated, calibrate
+    from slipset.calibration.standing import Standing, standing_of
 else:
 
     def __getattr__(name: str) -> object:
@@ -33,6 +33,8 @@ _LATER = {
     "judging": (),
     "pulls": ("Pulls",),
     "save": ("Calibrated", "calibrate"),
+    "standing": ("Standing", "standing_of"),
+    "point": (),
 }
 
 __all__ = [

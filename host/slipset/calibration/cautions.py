@@ -15,7 +15,7 @@ from slipcore.units import NUT_TORQUE, SLIP, SPRING_LENGTH
 from slipset import advice, unedited
 from slipset.calibration.limits import can_use, makers_setting, same
 from slipset.logbook import Logbook, SavedClutch
-from slipset.logbook.due import due
+from slipset.logbook.due import _survey
 from slipset.quantities import quote, show
 
 _AGAINST_THE_LINE = ("seized", "over_limit", "beyond_maker", "other_history", "worn")
@@ -109,7 +109,8 @@ def with_logbook(logbook: Logbook, saved: SavedClutch, own: list[str], system: s
     checks = [each for each in saved.clutch.measurements if each.slip and each.state != WITHDRAWN]
     allowed_for = checks and checks[-1].state == ADOPTED
     reasons = _AGAINST_THE_LINE if allowed_for else (*_AGAINST_THE_LINE, "failed_check")
-    needs = [each for each in due(logbook, saved.id, system=system) if each.reason in reasons]
+    due = _survey(logbook, saved.id, None, system, up_to_date=False).needs
+    needs = [each for each in due if each.reason in reasons]
     return [
         *[f"{quote(saved.name)} is retired."] * saved.retired,
         *(f"{each.cause} {each.next_step}" for each in needs),

@@ -11,7 +11,6 @@ from slipcore.line import Line
 from slipcore.units import FROM_FREE, METRIC, SLIP, SPRING_LENGTH
 from slipset import advice
 from slipset.calibration import cautions, limits
-from slipset.calibration.point import known_points
 from slipset.errors import InputError
 from slipset.logbook import Logbook
 from slipset.logbook.unsound import require_sound
@@ -153,6 +152,8 @@ def _at_a_known_point(
     clutch: Clutch, belief: Belief, slip: int, machine: Machine | None, system: str
 ) -> Setting:
     """With no line, a target gets the setting that is known to pass a check for it."""
+    from slipset.calibration.point import known_points  # most clutches have a line
+
     for point in known_points(belief, system):
         low, high = clutch.design.window(point.slip)
         if low <= slip <= (high or point.slip):

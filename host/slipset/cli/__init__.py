@@ -15,6 +15,9 @@ from slipset.errors import InputError
 if TYPE_CHECKING:
     from click.shell_completion import CompletionItem
 
+# slipset speaks only English, and click's search for a translation of --help delays every command.
+vars(click.decorators)["_"] = str
+
 # The summaries stand here so that --help and completion import no command.
 SECTIONS = {
     "Try it": {

@@ -3,11 +3,10 @@
 import time
 from typing import TYPE_CHECKING, Any
 
-from slipcore._findings import without_marks
+from slipcore._findings import HOPELESS, ODD_NUT, OILY_LININGS, SEIZED, without_marks
 from slipcore.band import Belief
 from slipcore.clutch import Clutch
 from slipcore.design import CONTACT, Design
-from slipcore.diagnosis import HOPELESS, ODD_NUT, OILY_LININGS, SEIZED
 from slipcore.fixed import PPM
 from slipcore.limits import OVER_LIMIT
 from slipcore.line import fit

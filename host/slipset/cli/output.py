@@ -6,12 +6,15 @@ import os
 import re
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
-from typing import Any, TextIO
+from contextlib import contextmanager, nullcontext
+from typing import TYPE_CHECKING, Any, TextIO
 
 import click
 
 from slipset.errors import InputError
+
+if TYPE_CHECKING:
+    from slipset.logbook import Logbook
 
 AS_JSON = "slipset.json"  # in a context's `meta`, for the error handler
 _UNITS_OF_LAST_CHECK = "units of the last check"  # a preference
@@ -138,7 +141,12 @@ def progress(label: str) -> Iterator[Callable[[int, int], None]]:
         yield lambda done, total: bar.update(task, completed=done, total=total or None)
 
 
-def unit_system(clutch: str | None = None, typed: Iterable[str | None] = (), file: str = "") -> str:
+def unit_system(
+    clutch: str | None = None,
+    typed: Iterable[str | None] = (),
+    file: str = "",
+    opened: "Logbook | None" = None,
+) -> str:
     """The units to show, "metric" or "us". Unless the user chose, they are the ones that he uses.
 
     They are those `typed` in this command, else in his last check, else in the design `file`
@@ -154,7 +162,7 @@ def unit_system(clutch: str | None = None, typed: Iterable[str | None] = (), fil
         return _chosen_units() or METRIC
     if not _exists():
         return _units_in(typed) or _units_of_file(file) or METRIC
-    with Logbook.open() as logbook:
+    with nullcontext(opened) if opened else Logbook.open() as logbook:
         used = logbook.preference("units") or _units_in(typed)
         if used := used or logbook.preference(_UNITS_OF_LAST_CHECK):
             return used

@@ -79,8 +79,8 @@ def command(
         )
     if factor != 1 and not target:
         raise InputError("--factor multiplies a target, and none is given.", "Add the target.")
-    system = unit_system(clutch, [" ".join(target), start, at])
     with Logbook.open() as logbook:
+        system = unit_system(clutch, [" ".join(target), start, at], opened=logbook)
         ledger = logbook._ledger(logbook.clutch_id(clutch))
         figures = logbook._figures(ledger.clutch.history)
         name, status = ledger.clutch.name, ledger.status()
@@ -219,7 +219,7 @@ def _change(change: Change, system: str) -> str:
     return f"If it stands set for {before}: {advice.turn_nuts(change.turns)}."
 
 
-def _standing_json(stands: calibration.Standing) -> dict[str, Any]:
+def _standing_json(stands: "calibration.Standing") -> dict[str, Any]:
     return {
         "clutch": stands.clutch.name,
         "slip_nm": None if stands.slip is None else from_fixed(stands.slip),
@@ -231,7 +231,7 @@ def _standing_json(stands: calibration.Standing) -> dict[str, Any]:
     }
 
 
-def _checked_lines(checked: "Checked", makers: calibration.Standing, system: str) -> list[str]:
+def _checked_lines(checked: "Checked", makers: "calibration.Standing", system: str) -> list[str]:
     design = makers.clutch.design
     where = advice.as_set(design, checked.setting, checked.value, system)
     machine = f" for {quote(checked.machine)}" if checked.machine else ""
@@ -250,7 +250,9 @@ def _checked_lines(checked: "Checked", makers: calibration.Standing, system: str
     ]
 
 
-def _standing_lines(stands: calibration.Standing, system: str, in_doubt: bool = False) -> list[str]:
+def _standing_lines(
+    stands: "calibration.Standing", system: str, in_doubt: bool = False
+) -> list[str]:
     clutch, design = stands.clutch, stands.clutch.design
     where = advice.as_set(design, stands.setting, stands.value, system)
     where = f"its maker's setting, {where}" if stands.makers else where

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from slipcore._events import Event
 from slipcore._pruning import ON_A_WRENCH
@@ -11,13 +11,20 @@ from slipcore.design import Design
 from slipcore.measurement import ADOPTED, WITHDRAWN, Measurement, in_order
 from slipcore.record import OK, Record
 from slipcore.status import Status
-from slipset.logbook import _catching_up, _sources, names, verdicts
+from slipset.logbook import names, verdicts
+from slipset.logbook._later import Later
 from slipset.logbook._ledger import Ledger
 from slipset.logbook._weaving import EXACT, Leeway
 from slipset.logbook.clutches import SavedClutch
 from slipset.logbook.histories import NEW_LININGS, UNDONE, History
 from slipset.logbook.jobs import JobStore
 from slipset.logbook.measurements import MEASUREMENTS, PASS, PC, SavedMeasurement, saved_from
+
+if TYPE_CHECKING:
+    from slipset.logbook import _catching_up, _sources
+else:
+    _catching_up = Later("slipset.logbook._catching_up")
+    _sources = Later("slipset.logbook._sources")
 
 
 class EventStore(JobStore):
@@ -188,7 +195,8 @@ class EventStore(JobStore):
 
     def _ledger(self, clutch_id: int, now: int | None = None) -> Ledger:
         """To read. `_changing` gives one to write to."""
-        return _catching_up.ledger_of(self, clutch_id, now)
+        ledger = Ledger(self, clutch_id, now)
+        return ledger if ledger.stored else _catching_up.ledger_of(self, clutch_id, now)
 
     @contextmanager
     def _changing(self, clutch_id: int) -> Iterator[Ledger]:

@@ -3,6 +3,7 @@
 import time
 from copy import copy
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from slipcore import _events
 from slipcore._events import Event
@@ -11,12 +12,17 @@ from slipcore.clutch import Clutch
 from slipcore.measurement import Measurement
 from slipcore.status import Status, status_of
 from slipset.advice._status import UNSOUND_DESIGN
-from slipset.logbook._deriving import as_it_stands, uid_of
+from slipset.logbook._later import Later
 from slipset.logbook._weaving import EXACT, Leeway, weave
 from slipset.logbook.histories import NEW_LININGS, History
 from slipset.logbook.jobs import JobStore
 from slipset.logbook.measurements import machines_from
 from slipset.logbook.unsound import _why_unsound
+
+if TYPE_CHECKING:
+    from slipset.logbook import _deriving
+else:
+    _deriving = Later("slipset.logbook._deriving")
 
 _MOST, _KEPT = 40, 32
 
@@ -64,7 +70,7 @@ class Ledger:
         if last is None or not _why_unsound(self.store, self.clutch.history, self.clutch.design):
             return self.events
         made = self.events[last]
-        uid = uid_of(made.uid, UNSOUND_DESIGN)
+        uid = _deriving.uid_of(made.uid, UNSOUND_DESIGN)
         if self.place_of(uid) is not None:
             return self.events
         doubt = Event(uid, _events.DOUBTED, made.time, made.history, notes=[UNSOUND_DESIGN])
@@ -92,13 +98,13 @@ class Ledger:
         """A measurement that the logbook had has been adopted or withdrawn."""
         place = self.place_of(made.uid)
         if place is not None:
-            as_it_stands(self.events[place], made)
+            _deriving.as_it_stands(self.events[place], made)
 
     def follow_all(self) -> None:
         """A wrench's copy of an event may not know that its measurement was withdrawn since."""
         for event in self.events:
             if saved := self.store.find_measurement(event.uid, self.clutch_id):
-                as_it_stands(event, saved.measurement)
+                _deriving.as_it_stands(event, saved.measurement)
 
     def doubt_set_by(self, made: Measurement) -> None:
         """The last Set does not stand if it went by this measurement, now withdrawn."""
@@ -110,7 +116,7 @@ class Ledger:
             return
         if place is None and made.time > relied.time and made.time <= self.now:
             return
-        uid = uid_of(relied.uid, _events.WITHDRAWAL)
+        uid = _deriving.uid_of(relied.uid, _events.WITHDRAWAL)
         if (place is None or place < last) and self.place_of(uid) is None:
             notes = [_events.WITHDRAWAL]
             unset = Event(uid, _events.STARTED, relied.time, relied.history, notes=notes)
@@ -159,6 +165,6 @@ class Ledger:
 def relining(history: History, histories: list[History], taken_back: int = 0) -> Event:
     """`taken_back` counts the times that it was undone before."""
     assert history.reason == NEW_LININGS
-    uid = uid_of(history.id, _events.RELINED, taken_back)
+    uid = _deriving.uid_of(history.id, _events.RELINED, taken_back)
     replaced = [str(each.id) for each in histories if each.linings < history.linings]
     return Event(uid, _events.RELINED, history.started, history.id, notes=replaced[-3:])

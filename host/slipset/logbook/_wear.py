@@ -1,7 +1,8 @@
 """Whether a clutch's free-slip points show its linings to be nearly worn out."""
 
+from slipcore._findings import DRAG_ONLY
+from slipcore._of_points import nearly_worn_out
 from slipcore.design import Design
-from slipcore.diagnosis import DRAG_ONLY, nearly_worn_out
 from slipcore.line import Line, fit, usable
 from slipcore.measurement import ADOPTED
 from slipset.logbook.measurements import MeasurementStore

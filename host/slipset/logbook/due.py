@@ -6,11 +6,10 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from slipcore import _reasons as reasons
-from slipcore.diagnosis import WORN
+from slipcore._findings import WORN
 from slipcore.status import Status
 from slipcore.units import METRIC
 from slipset import advice
-from slipset.advice._explaining import explain
 from slipset.advice._status import UNSOUND_DESIGN, status_words
 from slipset.logbook import Logbook
 from slipset.logbook._ledger import Ledger
@@ -63,7 +62,15 @@ class _Survey(NamedTuple):
     statuses: dict[str, Status]  # by clutch
 
 
-def _survey(logbook: Logbook, clutch_id: int | None, now: int | None, system: str) -> _Survey:
+def _survey(
+    logbook: Logbook,
+    clutch_id: int | None,
+    now: int | None,
+    system: str,
+    *,
+    up_to_date: bool = True,
+) -> _Survey:
+    """Without `up_to_date`, it does not ask whether the wrenches are."""
     now = int(time.time()) if now is None else now
     found: list[Attention] = []
     statuses = {}
@@ -73,7 +80,7 @@ def _survey(logbook: Logbook, clutch_id: int | None, now: int | None, system: st
             "WHERE c.id = ?1 OR (?1 IS NULL AND NOT retired) ORDER BY key",
             clutch_id,
         )
-        wrenches = logbook.wrenches()
+        wrenches = logbook.wrenches() if up_to_date else []
         for each, name, checks in rows.fetchall():
             ledger = logbook._ledger(each, now)
             status = statuses[name] = ledger.status()
@@ -94,6 +101,10 @@ def _urgency(need: Attention) -> int:
 def _of_status(
     logbook: Logbook, ledger: Ledger, status: Status, system: str
 ) -> Iterator[Attention]:
+    if not status.reasons:
+        return
+    from slipset.advice._explaining import explain  # slow to import
+
     has_wrench = logbook._has_seen_a_wrench()
     for reason in explain(ledger.clutch, status, ledger.now, system, has_wrench=has_wrench):
         wrench = None

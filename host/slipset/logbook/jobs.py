@@ -1,6 +1,5 @@
 """Reading the log: jobs, their records, and the field checks between them."""
 
-import heapq
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
@@ -205,6 +204,8 @@ class JobStore(WrenchStore):
         self, only: Filter, newest_first: bool = False, listed: str = _CHECKS_AND_SEIZURES
     ) -> Iterator[Job | SavedMeasurement]:
         """`listed` is an SQL condition on `m`, the measurements table."""
+        import heapq  # few commands read the log
+
         unpaired = "NOT EXISTS (SELECT 1 FROM measurements WHERE job = j.id)"
         entries: list[Iterator[Job | SavedMeasurement]] = [
             self._jobs(only, newest_first, unpaired),

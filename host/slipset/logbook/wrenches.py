@@ -5,7 +5,6 @@ import time
 from typing import Any, NamedTuple
 
 from slipcore.clutch import Clutch
-from slipcore.compact import lacks
 from slipcore.line import DAY
 from slipcore.record import CHECK, END, PULL, START, Record
 from slipset.logbook.clutches import ClutchStore
@@ -99,6 +98,8 @@ class WrenchStore(ClutchStore):
 
     def _take_summary(self, history: int, summary: dict[str, Any]) -> None:
         """Only where it stands for measurements that this logbook never got."""
+        from slipcore.compact import lacks  # seldom needed
+
         design, held = self.design(history), self.measurements_of(history)
         known = [each for each in (design.summary, summary) if each and lacks(each, held)]
         design.summary = max(known, key=lambda each: each["count"], default=None)

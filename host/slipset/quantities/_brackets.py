@@ -7,7 +7,7 @@ from contextlib import suppress
 from slipset.errors import InputError
 
 # One mark before exactly three digits, as in 4,868.
-_IN_DOUBT = re.compile(r"(?<![0-9.,])([1-9][0-9]{0,2})[.,]([0-9]{3})(?![0-9]|[.,][0-9])")
+_IN_DOUBT = r"(?<![0-9.,])([1-9][0-9]{0,2})[.,]([0-9]{3})(?![0-9]|[.,][0-9])"
 
 
 def settled(
@@ -17,7 +17,7 @@ def settled(
 
     Where no way agrees they are spelt so that they can be read, and then seen to disagree.
     """
-    if not again or not (_IN_DOUBT.search(first) or _IN_DOUBT.search(again)):
+    if not again or not (re.search(_IN_DOUBT, first) or re.search(_IN_DOUBT, again)):
         return first, again
     with suppress(InputError):
         if agree(read(first), read(again)):
@@ -38,7 +38,7 @@ def settled(
 
 def _spellings(text: str) -> list[str]:
     """With the mark grouping thousands, and starting the decimals."""
-    if not _IN_DOUBT.search(text):
+    if not re.search(_IN_DOUBT, text):
         return [text]
     # A fourth decimal leaves no doubt.
-    return [_IN_DOUBT.sub(r"\1\2", text), _IN_DOUBT.sub(r"\1.\g<2>0", text)]
+    return [re.sub(_IN_DOUBT, r"\1\2", text), re.sub(_IN_DOUBT, r"\1.\g<2>0", text)]

@@ -4,12 +4,12 @@ import re
 import unicodedata
 
 _VULGAR = "¼½¾⅐⅑⅒⅓⅔⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞"
-_NUMBER = re.compile(
+_NUMBER = (
     r"(?:(?P<whole>[0-9]+)(?: ?[-+] ?| ))?(?P<top>[0-9]+) ?/ ?(?P<bottom>[0-9]+)"
     r"|(?P<digits>[1-9][0-9]{0,2}(?:[ '’][0-9]{3})+(?![0-9])(?:[.,][0-9]+)?"
     r"|[0-9]*(?:[.,][0-9]+)+|[0-9]+\.?)(?P<exponent>[eE][-+]?[0-9]{1,3})?"
 )
-_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}(?:\1[0-9]{3})*")
+_THOUSANDS = r"[1-9][0-9]{0,2}([.,])[0-9]{3}(?:\1[0-9]{3})*"
 
 
 class TwoReadings(ValueError):
@@ -39,7 +39,10 @@ def take_number(text: str, marks_in_doubt: str, decimal_mark: str | None) -> tup
 
     `marks_in_doubt` are the marks that, before exactly three digits, could be read two ways.
     """
-    found = _NUMBER.match(text)
+    unit = text.lstrip("0123456789")
+    if unit != text and unit.strip()[:1].isalpha() and unit[0] not in "eE":
+        return float(text.removesuffix(unit)), unit.strip()  # the pattern is slow to compile
+    found = re.match(_NUMBER, text)
     if not found:
         raise ValueError(text)
     rest = text[found.end() :].strip()
@@ -57,7 +60,7 @@ def take_number(text: str, marks_in_doubt: str, decimal_mark: str | None) -> tup
 
 
 def _plain(digits: str, marks_in_doubt: str, decimal_mark: str | None) -> str:
-    grouped = _THOUSANDS.match(digits)
+    grouped = re.match(_THOUSANDS, digits)
     if not grouped:
         return re.sub("[ '’]", "", digits).replace(",", ".")
     mark, decimals = grouped[1], digits[grouped.end() :]
