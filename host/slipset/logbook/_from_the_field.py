@@ -85,7 +85,7 @@ def join(logbook: Logbook, tag: str, name: str) -> SavedClutch:
             logbook._make_current(known.id, each.id, reason, before.linings + each.linings)
         known.clutch.design.summary = None
         logbook._set_design(met.clutch.history, known.clutch.design)
-        _copy_the_file(logbook, before.id, met.clutch.history)
+        logbook._copy_the_file(before.id, met.clutch.history)
         logbook.sql("DELETE FROM clutches WHERE id = ?", met.id)
         logbook._update(known.id, tag=painted, retired=False)
         if not known.clutch.machines:
@@ -172,14 +172,6 @@ def _follow_relining(logbook: Logbook, clutch: Clutch) -> bool:
             logbook._make_current(clutch_id, clutch.history, NEW_LININGS, current.linings + 1)
             design.summary = None
             logbook._set_design(clutch.history, design)
-            _copy_the_file(logbook, earlier, clutch.history)
+            logbook._copy_the_file(earlier, clutch.history)
         return True
     return False
-
-
-def _copy_the_file(logbook: Logbook, source: int, history: int) -> None:
-    logbook.sql(
-        "UPDATE histories SET (figures, checks, text) = "
-        "(SELECT figures, checks, text FROM histories WHERE id = ?) WHERE id = ?",
-        *(source, history),
-    )

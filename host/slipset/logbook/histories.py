@@ -141,17 +141,22 @@ class HistoryStore(MeasurementStore):
             alike = same_mechanics(self.design(current.id), self.design(history.id))
             relined = reason == UNDONE or (alike and not self.is_twin(name, histories, history.id))
             reason, linings = NEW_LININGS if relined else NEW_DESIGN, current.linings + relined
-            self.sql(
-                "UPDATE histories SET (figures, checks, text) = (SELECT figures, checks, text "
-                "FROM histories WHERE id = ?) WHERE id = ? AND text = '' AND ?",
-                *(current.id, history.id, alike),
-            )
+            if alike:
+                self._copy_the_file(current.id, history.id)
         self.sql(
             "UPDATE histories SET linings = ?1, reason = CASE reason WHEN ?2 THEN ?3 ELSE reason "
             "END WHERE clutch = ?4 AND linings > ?1",
             *(linings, NEW_LININGS, UNDONE, clutch_id),
         )
         self._make_current(clutch_id, history.id, reason, linings)
+
+    def _copy_the_file(self, source: int, history: int) -> None:
+        """Give a history that has no design file that of another, with its figures and checks."""
+        self.sql(
+            "UPDATE histories SET (figures, checks, text) = "
+            "(SELECT figures, checks, text FROM histories WHERE id = ?) WHERE id = ? AND text = ''",
+            *(source, history),
+        )
 
     def _start(
         self, clutch_id: int, history: int, design: Design, reason: str, linings: int
