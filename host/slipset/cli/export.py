@@ -22,10 +22,11 @@ from slipset.sheets.own_files import is_export
 @force_option
 @json_option
 def command(file: Path, clutch: str | None, only: str | None, force: bool, as_json: bool) -> None:
-    """Write the whole log to FILE: field checks, free-slip points and every pull.
+    """Write field checks, free-slip points and every pull to FILE.
 
     The name's ending chooses the format: .csv, .xlsx or .json. An earlier export of that name is
     replaced, but no other file. `slipset import` reads the checks and free-slip points back.
+    Work logged with `slipset record` is left out: `slipset backup` holds that too.
 
     \b
     Examples:
