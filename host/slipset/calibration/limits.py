@@ -16,8 +16,8 @@ from slipset.errors import InputError
 from slipset.logbook.verdicts import find_machine
 from slipset.quantities import MAX_SETTING, MAX_SLIP_NM, quote, show
 
-# No PTO clutch goes further. For those whose design gives no range.
 _WIDEST_GAP = 15 * ONE  # mm
+# No PTO clutch goes further. For those whose design gives no range.
 _FURTHEST = {TURNS: 30, FROM_FREE: 30, SPRING_LENGTH: 300, NUT_TORQUE: 300, PRESSURE: 1000}
 
 
