@@ -82,3 +82,20 @@ def test_many_turns_can_be_right(ask, calibrate):
 def test_a_refused_setting_names_the_likely_unit(calibrate, refused):
     calibrate("reference")
     assert "in lb·in, not N·m? That would be 5.99" in refused("record", "set", "--at", "53Nm")
+
+
+def test_a_first_check_at_very_many_turns_is_not_adopted_unasked(ask, calibrate):
+    calibrate("owners/no-manual")
+    made = ask("check", "--at", "9 turns", "--slip", "460Nm", "--adopt", exit_code=1)
+    assert "as flats?" in made["question"]["cause"] and made["state"] == "logged"
+
+
+@pytest.mark.parametrize("at", ["1.63mm", "11in"])
+def test_a_spring_length_in_the_wrong_unit_is_refused(calibrate, refused, at):
+    calibrate("owners/range")
+    assert "inches and mm" in refused("check", "--at", at, "--slip", "600Nm")
+
+
+def test_loose_nuts_on_a_clutch_with_no_setting_lead_to_the_record(calibrate, refused):
+    calibrate("owners/release-only")
+    assert "seized`" in refused("check", "--no-slip", "--at", "loose")

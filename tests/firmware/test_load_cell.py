@@ -67,6 +67,15 @@ def test_a_later_reading_begins_at_the_tens_of_the_last_and_ok_alone_does_not_ta
     assert rig.hands.press("ok").title == "PULL 3 OF 3?"
 
 
+def test_a_mistyped_first_reading_is_replaced_by_the_next(make_rig):
+    rig = make_rig("hydraulic", board=KEYED, **LEVER)
+    rig.do("Set", machine="baler")
+    rig.do_until("PULL 1 OF", "Check")
+    rig.hands.key_in(14)
+    work = rig.carry_on(answers={"ODD READING": "Last was"})
+    assert len(work.saw("ODD READING")) == 1 and work.status == "ready"
+
+
 def test_the_wrong_remembered_lever_is_questioned_however_old_the_last_check(rig):
     rig.mechanic.lever_mm = 1800
     rig.do("Check")

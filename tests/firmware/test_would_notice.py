@@ -73,9 +73,9 @@ def test_a_set_that_ends_off_target_is_not_logged_as_ok(mower):
 
 
 def test_a_check_within_the_tolerance_but_just_over_the_limit_fails(mower):
-    rig = mower(KEYED, limit_nm=310)
+    rig = mower(KEYED, limit_nm=306)
     rig.do("Set", 300, machine="mower", by="Turns")
-    rig.clutch.lining *= 313 / rig.clutch.slip_nm
+    rig.clutch.lining *= 309 / rig.clutch.slip_nm  # a whole number of kilograms on the lever
     work = rig.do("Check", answers={"CORRECT IT?": "Leave it"})
-    assert 310 < work.saw("FAIL: TOO HIGH")[0].number < 310 * 1.02
+    assert 306 < work.saw("FAIL: TOO HIGH")[0].number < 306 * 1.02
     assert work.status == "do_not_use" and not work.saw("CHECK PASSED")

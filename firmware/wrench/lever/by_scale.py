@@ -97,11 +97,15 @@ class _Pulls:
             self._ui.tell("no_more_than_the_lever")
         elif not torques or _alike(torque, torques[-1]):
             torques.append(torque)
-        elif self._ui.agrees("odd_reading", force=self._ui.amount(SCALE, self._force)):
-            torques.append(torque)
-            self._checking.questioned = True
         else:
-            self._force = 0
+            answer = self._ui.ask("odd_reading", force=self._ui.amount(SCALE, self._force))
+            if answer == "replace":
+                torques[-1] = torque
+            elif answer == "right":
+                torques.append(torque)
+                self._checking.questioned = True
+            else:
+                self._force = 0
 
     def _reading(self, count: int) -> int:
         """Whole kilograms are as good as tenths, unless the pull is light. Pull 0 is the first.

@@ -5,7 +5,7 @@ It is in memory only between pulls: see `ring.feel`.
 
 from slipcore import _warnings as warnings
 from slipcore import record
-from slipcore.fixed import ONE, mean, ratio, scale
+from slipcore.fixed import ONE, isqrt, mean, ratio, scale
 from slipcore.units import NUT_TORQUE, TURNS
 from wrench.job.orders import FROM_FREE_POINT
 from wrench.sources import HANGING
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 _ALIKE = (750_000, 1_250_000)  # one nut's figure over the middle nut's
 _BROKEN = 620_000
 _TORQUE_NOISE = ONE // 10
-_DRAG_RIPPLE = 160_000  # of a lock nut's drag: as much of its spring's torque may be that alone
+_DRAG_RIPPLE = 250_000  # of a lock nut's drag: so much may be taken for its spring, or from it
 _MEAN_START = 70  # thousandths; rust adds one in three days
 _LONGEST_STROKE = 3 * ONE // 8
 _NO_MOST = 1 << 29
@@ -102,9 +102,9 @@ def _oddest(ring: "Ring", values: list[int], doubts: list[int]) -> tuple[int, in
     middle = sorted(values)[len(values) // 2] if len(values) >= 3 else 0
     if middle <= 0:
         return 0, _ALIKE[0]
-    gaps = [max(0, abs(value - middle) - doubt) for value, doubt in zip(values, doubts)]
-    gap = max(gaps)
-    place = gaps.index(gap)
+    # That error and the threads' own scatter are independent, so their squares add.
+    squares = [(value - middle) ** 2 - doubt**2 for value, doubt in zip(values, doubts)]
+    place, gap = squares.index(max(squares)), isqrt(max(squares + [0]))
     return ring.nuts[place].number, ratio(
         middle + (gap if values[place] > middle else -gap), middle
     )

@@ -98,10 +98,8 @@ def withdraw_work(logbook: Logbook, name: str, uid: str | None = None) -> Record
 
 
 def _doubts_of(clutch: Clutch, at: tuple[str, int], system: str) -> list[str]:
-    stood = (clutch, fit(clutch.design, clutch.measurements), *at, system)
-    asked = _mistyped.question(*stood)
-    causes = [asked] if asked else _mistyped.warning(*stood)
-    return [f"{cause} If so, withdraw this record and enter it again." for cause in causes]
+    cause = _mistyped.question(clutch, fit(clutch.design, clutch.measurements), *at, system)
+    return [f"{cause} If so, withdraw this record and enter it again."] if cause else []
 
 
 def _require_possible(

@@ -29,7 +29,7 @@ def question(
 ) -> str | None:
     """If it is past the end of the drawn line, or several times what the clutch is meant for.
 
-    `slip` is what a check measured there.
+    With neither to go by, very many turns are asked about. `slip` is what a check measured there.
     """
     if setting not in _SLIPS or (setting in (TURNS, FROM_FREE) and abs(value) < _FEWEST_TURNS):
         return None
@@ -39,20 +39,12 @@ def question(
         why = f"is {times} times its usual setting, {show(_as(setting), usual, system)}"
     elif end and value > end * 6 // 5:
         why = f"is well past the end of its line, {show(setting, end, system)}"
+    elif not (usual or end) and setting in (TURNS, FROM_FREE) and abs(value) > _MANY_TURNS:
+        usual, why = abs(value) // 6, "is more than most clutches take"
     else:
         return None
     asked = likely_slip(setting, value, min(usual or end, abs(value) // _SEVERAL), system)
     return f"{show(_as(setting), value, system)} {why}.{asked}"
-
-
-def warning(clutch: Clutch, line: Line, setting: str, value: int, system: str) -> list[str]:
-    """For many turns, on a clutch that has nothing to compare them with."""
-    if setting not in (TURNS, FROM_FREE) or abs(value) < _MANY_TURNS:
-        return []
-    if _usual(clutch, line, setting, 0) or _end(clutch, line, setting):
-        return []
-    asked = likely_slip(setting, value, abs(value) // 6, system)
-    return [f"{show(TURNS, value)} is more than most clutches take.{asked}"]
 
 
 def likely_slip(setting: str, value: int, likely: int, system: str) -> str:

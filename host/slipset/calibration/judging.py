@@ -82,15 +82,8 @@ def judge(
             asked = _TOO_STEEP
         borne_out = expected and within(window_around(clutch.design, expected), pulled.slip)
         if made.setting and not borne_out:
-            stood = (
-                clutch,
-                fit(clutch.design, earlier),
-                made.setting,
-                made.at[made.setting],
-                system,
-            )
-            notes += _mistyped.warning(*stood)
-            if cause := _mistyped.question(*stood, pulled.slip):
+            line, value = fit(clutch.design, earlier), made.at[made.setting]
+            if cause := _mistyped.question(clutch, line, made.setting, value, system, pulled.slip):
                 asked = advice.Diagnosis(_ODD_SETTING, cause, IF_MISTAKEN)
     made.findings = ([asked.code] if asked else []) + made.findings + pulled.findings
     aim = before.aim if before else 0

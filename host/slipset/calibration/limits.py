@@ -176,6 +176,13 @@ def require_reading(clutch: Clutch, line: Line, setting: str, value: int, system
             "spring length.",
             "Give the turns back from flat springs, or `maker` for the maker's own setting.",
         )
+    makers = makers_setting(design)
+    if makers and setting == makers[0] == SPRING_LENGTH and not 0.25 < value / makers[1] < 4:
+        raise InputError(
+            f"{show(setting, value, system)} is nothing like the maker's spring length, "
+            f"{show(setting, makers[1], system)}. Are inches and mm mixed up?",
+            step,
+        )
     if design.use == UNMEASURED or setting == FROM_FREE:
         if abs(value) > _FURTHEST[setting] * ONE:
             raise InputError(f"{far} {advice.SETTING_NAMES[setting]} of any PTO clutch.", step)

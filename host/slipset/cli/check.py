@@ -155,6 +155,12 @@ def command(
 
 
 def _setting(clutch: Clutch, at: str | None, no_slip: bool, system: str) -> dict[str, int]:
+    if at is not None and no_slip and _is_loose(at, clutch.design):
+        raise InputError(
+            "This clutch has no setting, so --at loose says nothing of it.",
+            "Leave out --at. If it was released and still would not slip, run "
+            f"`slipset record {advice.shell_word(clutch.name)} seized`.",
+        )
     if at is not None:
         return dict([setting_in(at, clutch.design)])
     if not clutch.design.adjustable:
