@@ -62,7 +62,7 @@ def _against_history(ring: "Ring", travel: int, torques: list[int]) -> None:
 
 def at_free_slip(ring: "Ring", search: "Search") -> None:
     rates = _spring_rates(ring)
-    nut, share = _oddest(ring, rates, _doubts_of_rates(ring))
+    nut, share = _oddest(ring, rates, _doubts_of(ring, rates))
     ring.job.expect(warnings.ODD_NUT, share, _ALIKE, screen="warning.odd_spring", nut=nut)
     search.odd_spring = warnings.ODD_NUT in ring.job.overruled
     if rates and min(rates) > 0:
@@ -92,9 +92,10 @@ def _spring_rates(ring: "Ring") -> list[int]:
     return [ratio(nut.torque - nut.drag, nut.turns or 1) for nut in nuts]
 
 
-def _doubts_of_rates(ring: "Ring") -> list[int]:
-    """A lock nut's drag rises and falls as it turns, which blurs its contact and its torque."""
-    return [ratio(scale(nut.drag, _DRAG_RIPPLE), nut.turns or ONE) for nut in ring.nuts]
+def _doubts_of(ring: "Ring", rates: list[int]) -> list[int]:
+    """A lock nut's drag ripples once a turn, so its contact may be found up to half a turn out."""
+    most = scale(ONE // 2, mean(rates)) if rates else 0  # the torque of that half turn
+    return [ratio(min(scale(nut.drag, _DRAG_RIPPLE), most), nut.turns or ONE) for nut in ring.nuts]
 
 
 def _oddest(ring: "Ring", values: list[int], doubts: list[int]) -> tuple[int, int]:
@@ -135,7 +136,8 @@ def _evenness(ring: "Ring") -> bool:
     nuts = ring.nuts
     if not ring.anchored or len(nuts) < 3:
         return True
-    values, doubts = _spring_rates(ring), _doubts_of_rates(ring)
+    values = _spring_rates(ring)
+    doubts = _doubts_of(ring, values)
     if ring.job.by != NUT_TORQUE:
         torques = [nut.torque for nut in nuts]
         if min(torques) <= 0 or max(torques) <= 2 * HANGING:
