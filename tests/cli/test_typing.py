@@ -99,3 +99,9 @@ def test_a_spring_length_in_the_wrong_unit_is_refused(calibrate, refused, at):
 def test_loose_nuts_on_a_clutch_with_no_setting_lead_to_the_record(calibrate, refused):
     calibrate("owners/release-only")
     assert "seized`" in refused("check", "--no-slip", "--at", "loose")
+
+
+def test_a_correction_to_very_many_turns_comes_with_a_warning(ask, calibrate):
+    calibrate("owners/no-manual")
+    made = ask("check", "--at", "5 turns", "--slip", "300Nm", "--adopt")
+    assert "If you counted flats" in made["warnings"][-1]

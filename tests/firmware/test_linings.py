@@ -279,6 +279,14 @@ def test_a_broken_spring_is_named_and_the_job_can_end(make_rig, board):
     assert work.status == "do_not_use" and len(work.saw("BACK OFF")) == 1
 
 
+def test_a_broken_spring_too_weak_to_feel_under_a_plain_nut_ends_the_job(make_rig):
+    rig = make_rig("owners/no-manual", drawing=clamp_family(4, False, 8), drag_nm=(0, 0))
+    rig.clutch.rate[1] = 0.2
+    rig.clutch.turns = dict.fromkeys(rig.clutch.turns, 2)
+    work = rig.do("Learn", 0, machine="")
+    assert work.saw("LOOK AT NUT 1") and not work.saw("Round 2") and work.status == "do_not_use"
+
+
 @pytest.mark.parametrize("seed", some_of([66, 32], every=2))
 def test_stiff_lock_nuts_on_a_light_setting_do_not_pass_for_a_broken_spring(seed):
     assert service.unknown(seed)["all"].interruptions == []

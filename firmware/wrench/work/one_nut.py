@@ -129,6 +129,10 @@ class OneNut:
         effort = self._effort
         if nut.turns is None:
             self.seat(nut, aim.value)
+            far_past = (nut.turns or 0) > max(aim.high, aim.value + ONE)
+            if far_past and nut.torque < ONE:  # so light that it could not be counted back
+                self.job.log_mistake(record.BROKEN_SPRING, nut=nut.number)
+                self.job.give_up("warning.weak_nut.stop", nut=nut.number)
         while not aim.holds(nut.turns or 0):
             gap = aim.value - (nut.turns or 0)
             goal = Goal(pulling.TURN, abs(gap), self.ceiling if gap > 0 else 0)

@@ -47,6 +47,16 @@ def question(
     return f"{show(_as(setting), value, system)} {why}.{asked}"
 
 
+def about_a_correction(clutch: Clutch, settings: dict[str, int]) -> list[str]:
+    """A warning, if it ends at very many turns on springs of which nothing is known."""
+    if clutch.design.curves or settings.get(TURNS, 0) <= _MANY_TURNS:
+        return []
+    return [
+        "That ends at more turns than most clutches take. If you counted flats and gave them as "
+        "turns, turn nothing and withdraw this check. Stop if coils touch or a disc goes flat."
+    ]
+
+
 def likely_slip(setting: str, value: int, likely: int, system: str) -> str:
     """Asks about the mistake that would bring `value` nearest to `likely`."""
     if setting not in _SLIPS or not 0 < 2 * likely < abs(value):

@@ -18,7 +18,7 @@ from slipcore.status import Status
 from slipcore.units import SLIP, SPRING_LENGTH, TURNS, Unit
 from slipset import advice
 from slipset.advice._status import window_in_words
-from slipset.calibration import Measured, cautions, limits
+from slipset.calibration import Measured, _mistyped, cautions, limits
 from slipset.calibration.correction import Correction, correction
 from slipset.cli import _status, describe
 from slipset.cli.output import paint, prose
@@ -48,6 +48,7 @@ class Outcome:
             if fix.settings or fix.then_at:
                 values = (fix.then_at or {}) | fix.settings
                 self.past_maker = cautions._past_makers_setting(before, values, fix.target, system)
+                self.past_maker += _mistyped.about_a_correction(before, values)
         elif self.made.at and not result.overtaken:
             self.past_maker = cautions._about_a_checked_setting(before, self.made, system)
 
