@@ -281,7 +281,7 @@ def test_a_broken_spring_is_named_and_the_job_can_end(make_rig, board):
 
 def test_a_broken_spring_too_weak_to_feel_under_a_plain_nut_ends_the_job(make_rig):
     rig = make_rig("owners/no-manual", drawing=clamp_family(4, False, 8), drag_nm=(0, 0))
-    rig.clutch.rate[1] = 0.2
+    rig.clutch.rate = dict.fromkeys(rig.clutch.rate, 0.2) | {1: 0.06}  # soft coils, one broken
     rig.clutch.turns = dict.fromkeys(rig.clutch.turns, 2)
     work = rig.do("Learn", 0, machine="")
     assert work.saw("LOOK AT NUT 1") and not work.saw("Round 2") and work.status == "do_not_use"
