@@ -2,10 +2,11 @@
 
 import os
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
+from slipset._drafts import draft_beside
 from slipset.errors import InputError, file_error
 
 _REPORT_MARK = b'<meta name="generator" content="slipset '
@@ -15,18 +16,15 @@ _REPORT_MARK = b'<meta name="generator" content="slipset '
 def replacing(path: Path) -> Iterator[BinaryIO]:
     """A draft beside `path`, which takes its place only if the block ends well."""
     target = Path(os.path.realpath(path))
-    draft = target.with_name(f".slipset-{os.getpid()}.part")
     try:
-        with open(draft, "wb") as file:
-            yield file
-            file.flush()
-            os.fsync(file.fileno())
-        os.replace(draft, target)
+        with draft_beside(target) as draft:
+            with open(draft, "wb") as file:
+                yield file
+                file.flush()
+                os.fsync(file.fileno())
+            os.replace(draft, target)
     except OSError as error:
         raise file_error(error, "write", path) from None
-    finally:
-        with suppress(OSError):
-            draft.unlink()
 
 
 def require_replaceable(

@@ -117,3 +117,8 @@ def test_a_clutch_that_held_with_its_nuts_loose_is_listed_as_failed(cli, ask):
     assert ask("log", "tiller", "--verdict", "pass") == []
     ask("withdraw", "tiller")
     assert "would not slip with its nuts loose, seized, withdrawn" in cli("log").stdout
+
+
+def test_two_different_clutches_are_refused_and_one_named_twice_is_not(ask, refused):
+    assert "Two clutches" in refused("log", "tiller", "--clutch", ask("clutches")[0]["clutch"])
+    assert ask("log", "tiller", "--clutch", "Tiller") == ask("log", "tiller")

@@ -105,3 +105,9 @@ def test_a_correction_to_very_many_turns_comes_with_a_warning(ask, calibrate):
     calibrate("owners/no-manual")
     made = ask("check", "--at", "5 turns", "--slip", "300Nm", "--adopt")
     assert "If you counted flats" in made["warnings"][-1]
+
+
+def test_a_clutch_can_be_set_to_the_power_that_it_was_sized_for(ask, tmp_path):
+    ask("size", tmp_path / "a.toml", "--kind", "clamp", "--power", "50hp", "--speed", "540")
+    ask("calibrate", tmp_path / "a.toml")
+    assert ask("setting", "a", "50hp@540")["slip_nm"] == pytest.approx(659.3, abs=0.1)

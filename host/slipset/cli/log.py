@@ -78,6 +78,10 @@ def command(
     name = clutch if name is None else name
     system = unit_system(name)
     with Logbook.open() as logbook:
+        if name and clutch and logbook.clutch_id(name) != logbook.clutch_id(clutch):
+            raise InputError(
+                f"Two clutches are named: {quote(name)} and {quote(clutch)}.", "Name only one."
+            )
         only = Filter(
             None if name is None else logbook.clutch_id(name),
             None if wrench is None else _wrench(logbook, wrench),

@@ -1,12 +1,14 @@
 """Starts a design file from one of the commented examples."""
 
 import json
+import os
 import re
 from pathlib import Path
 
 from slipcore.design import CLAMP, HYDRAULIC, RATCHET, RELIEF, SHEAR
 from slipset.design.fields import clean_name
-from slipset.errors import InputError, file_error
+from slipset.errors import InputError
+from slipset.outfile import replacing
 from slipset.resources import EXAMPLES
 
 TEMPLATES = (RELIEF, CLAMP, HYDRAULIC, RATCHET, SHEAR, "clamp-disc", "manual")
@@ -39,13 +41,11 @@ def require_new(path: Path) -> None:
 
 
 def write_new(path: Path, text: str) -> None:
-    try:
-        with open(path, "x", encoding="utf-8") as file:
-            file.write(text)
-    except FileExistsError:
-        raise _exists(path) from None
-    except OSError as error:
-        raise file_error(error, "write", path) from None
+    """Whole, or not at all."""
+    if os.path.lexists(path):
+        raise _exists(path)
+    with replacing(path) as file:
+        file.write(text.replace("\n", os.linesep).encode())
 
 
 def _exists(path: Path) -> InputError:

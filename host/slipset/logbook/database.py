@@ -129,7 +129,10 @@ class Database:
             _make_or_refuse(path)
             database = cls(path)
             try:
-                database._prepare()
+                if os.access(path, os.W_OK) and os.access(folder, os.W_OK):
+                    database._prepare()
+                else:
+                    database._prepare_to_read()
             except BaseException:
                 database.close()
                 raise
@@ -202,23 +205,23 @@ class Database:
         """Write a whole, checked copy, or nothing. Other commands may be at work meanwhile."""
         if os.path.realpath(path) in [os.path.realpath(self.path) + end for end in _FILES]:
             raise InputError(f"{path} is the logbook itself.", "Give another file for the copy.")
-        draft = path.with_name(f".{path.name}.{os.getpid()}.part")
+        from slipset._drafts import draft_beside
+
         try:
-            with closing(sqlite3.connect(draft)) as copy:
-                self._connection.backup(copy)
-                copy.execute("PRAGMA journal_mode = DELETE")
-                (verdict,) = copy.execute("PRAGMA quick_check(1)").fetchone()
-            if verdict != "ok":
-                raise InputError(f"The logbook {self.path} is damaged.", _RESTORE)
-            os.replace(draft, path)
-        except sqlite3.OperationalError as error:
+            with draft_beside(path) as draft:
+                with closing(sqlite3.connect(draft)) as copy:
+                    self._connection.backup(copy)
+                    copy.execute("PRAGMA journal_mode = DELETE")
+                    (verdict,) = copy.execute("PRAGMA quick_check(1)").fetchone()
+                if verdict != "ok":
+                    raise InputError(f"The logbook {self.path} is damaged.", _RESTORE)
+                os.replace(draft, path)
+        except (sqlite3.OperationalError, OSError) as error:
+            why = system_trouble(error)[0] if isinstance(error, OSError) else _trouble(error)
             raise InputError(
-                f"The copy {path} could not be written: {_trouble(error)}.",
+                f"The copy {path} could not be written: {why}.",
                 "Check that the folder exists, that you may write to it and that it has room.",
             ) from error
-        finally:
-            if draft.exists():
-                draft.unlink()
 
     def _prepare(self) -> None:
         version = self._version()
@@ -227,14 +230,34 @@ class Database:
         if version < len(schema.MIGRATIONS):
             if version:
                 self.backup(self.path.with_name(f"logbook-schema-{version}.sqlite3"))
-            with self.transaction():
-                # Another command may have upgraded it while this one waited.
-                for statements in schema.MIGRATIONS[self._version() :]:
-                    for statement in statements:
-                        self.sql(statement)
-                self.sql(f"PRAGMA application_id = {schema.APPLICATION_ID}")
-                self.sql(f"PRAGMA user_version = {len(schema.MIGRATIONS)}")
+            self._upgrade()
         self.sql("PRAGMA foreign_keys = ON")
+
+    def _prepare_to_read(self) -> None:
+        """One that may not be written. If it is old, a temporary copy of it is upgraded."""
+        address = f"{self.path.absolute().as_uri()}?mode=ro"
+        if not os.path.exists(f"{self._file}-wal"):  # or SQLite would try to make that
+            address += "&immutable=1"
+        self._use(sqlite3.connect(address, uri=True, timeout=WAIT_SECONDS, isolation_level=None))
+        if self._version() < len(schema.MIGRATIONS):
+            copy = sqlite3.connect("", isolation_level=None)
+            self._connection.backup(copy)
+            self._use(copy)
+            self._upgrade()
+        self.sql("PRAGMA query_only = ON")
+
+    def _use(self, connection: sqlite3.Connection) -> None:
+        self._connection.close()
+        self._connection, connection.row_factory = connection, sqlite3.Row
+
+    def _upgrade(self) -> None:
+        with self.transaction():
+            # Another command may have upgraded it while this one waited.
+            for statements in schema.MIGRATIONS[self._version() :]:
+                for statement in statements:
+                    self.sql(statement)
+            self.sql(f"PRAGMA application_id = {schema.APPLICATION_ID}")
+            self.sql(f"PRAGMA user_version = {len(schema.MIGRATIONS)}")
 
     def _version(self) -> int:
         version, owner, tables = self.sql(

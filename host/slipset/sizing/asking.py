@@ -1,5 +1,6 @@
 """Reads the torque and the speeds as they are typed."""
 
+import math
 import re
 from collections.abc import Sequence
 
@@ -71,4 +72,4 @@ def read_torque(
     torque_nm = from_fixed(parse_target(text, usual if factor is None else parse_factor(factor)))
     if torque_nm < 1:
         raise InputError(f"{quote(text)} is below 1 N·m.", "Check the number and its unit.")
-    return round(torque_nm, 1)
+    return math.ceil(round(10 * torque_nm, 3)) / 10  # or it could not be set to what was asked
