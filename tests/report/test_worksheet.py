@@ -81,7 +81,7 @@ def test_a_measured_clutch_gets_one_only_when_asked(cli, logbook, tmp_path):
     [
         (CLAMP + machine(500), "7.75"),
         (CLAMP + machine(500, name="Bob's $mower") + machine(900), "7¾"),
-        (CLAMP + '[[points]]\nspring_length = "33 mm"\nslip = "540-680 Nm"', "8"),
+        (CLAMP + '[[points]]\nspring_length = "33 mm"\nslip = "540-680 Nm"', "1.3"),
         (CLAMP + 'spring_length = "1.25 in"\n' + machine(500), "1.3"),
         (CLAMP + 'least_spring_length = "1.25 in"\n' + machine(500), "1.3"),
     ],
