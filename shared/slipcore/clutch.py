@@ -6,6 +6,10 @@ from binascii import crc32
 from slipcore.design import HYDRAULIC, Design
 from slipcore.measurement import Measurement, in_force
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
 FORMAT = 1
 MAX_CLUTCHES = 32
 MAX_MACHINES = 12
@@ -59,6 +63,9 @@ class Clutch:
         return crc32(" ".join([str(self.history)] + uids + torques).encode())
 
     def encode(self) -> bytes:
+        return json.dumps(self.to_plain(), separators=(",", ":")).encode()
+
+    def to_plain(self) -> "dict[str, Any]":
         """What the first release cannot read goes under top-level keys, which it ignores."""
         design = self.design.to_plain()
         more = design.pop("more", {})
@@ -72,7 +79,7 @@ class Clutch:
             if extra:
                 details[each.uid] = extra
             measurements.append(fields)
-        plain = {
+        plain: dict[str, Any] = {
             "format": FORMAT,
             "name": self.name,
             "history": self.history,
@@ -85,7 +92,7 @@ class Clutch:
                 plain[key] = value
         if self.service_days is not None:
             plain["service_days"] = self.service_days
-        return json.dumps(plain, separators=(",", ":")).encode()
+        return plain
 
     @staticmethod
     def decode(data: bytes) -> "Clutch":

@@ -1,5 +1,7 @@
 """Storing a new measurement, and explaining what it found."""
 
+import gc
+
 from slipcore import _findings as findings
 from slipcore import record
 from slipcore._warnings import DOUBTFUL_POINT
@@ -53,6 +55,7 @@ def keep(subject: Subject, made: "Measurement") -> None:
 def store(subject: Subject, changed: "Measurement") -> None:
     visit = subject.visit
     del subject.belief, subject.line  # encoding the clutch needs their room
+    gc.collect()
     try:
         subject.wrench.clutches.save(visit.slot, subject.clutch)
         visit.unsaved, visit.summary = [], ""

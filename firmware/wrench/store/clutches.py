@@ -63,14 +63,14 @@ class Clutches:
     def read(self, slot: int, start: int = 0, count: int = _ANY) -> tuple[bytes, int]:
         """Part of the encoded clutch, and its whole size. Raises ValueError if it is damaged."""
         parts, size = [], 0
-        for piece in self._pieces(slot):
+        for piece in self._pieces(slot, 1024):
             if start - len(piece) < size < start + count:
                 parts.append(piece[max(0, start - size) : start + count - size])
             size += len(piece)
         return b"".join(parts), size
 
     def is_large(self, slot: int) -> bool:
-        return self.read(slot, 0, 0)[1] > _LARGE_BYTES
+        return sum(map(len, self._pieces(slot))) > _LARGE_BYTES
 
     def load(
         self, slot: int, feed: "Callable[[], None]" = lambda: None, summary: str = ""
@@ -115,11 +115,14 @@ class Clutches:
         os.remove(f"{_FOLDER}/{slot}")
         del self.index[slot]
 
-    def _pieces(self, slot: int) -> "Iterator[bytes]":
-        """The encoded clutch. Reading it to the end brings the index up to date."""
+    def _pieces(self, slot: int, most: int = 256) -> "Iterator[bytes]":
+        """The encoded clutch. Reading it to the end brings the index up to date.
+
+        Small pieces fit a crowded heap, and large ones are quicker.
+        """
         heading, crc = b"", 0
         try:
-            for piece in files.pieces(f"{_FOLDER}/{slot}", True):
+            for piece in files.pieces(f"{_FOLDER}/{slot}", True, most):
                 if heading:
                     crc = crc32(piece, crc)
                     yield piece

@@ -46,16 +46,25 @@ def load(pieces: "Pieces", feed: "Callable[[], None]", summary: str = "") -> Clu
 
 
 def encoded(clutch: Clutch, pieces: "Pieces") -> "Iterator[bytes]":
-    """The clutch, with the stored measurements that `load` left out put back."""
-    plain = json.loads(clutch.encode())
-    details = json.loads(shell(pieces)).get("details", {})
+    """The clutch, with the stored measurements that `load` left out put back.
+
+    It comes a key at a time: with the estimator loaded, the heap may have no gap for the whole.
+    """
+    details = {}
+    if [text for _, text in _split(pieces) if b'"details":' in text]:
+        details = json.loads(shell(pieces)).get("details", {})
+    plain = clutch.to_plain()
     details.update(plain.get("details", {}))
     if details:
         plain["details"] = details
-    rows, plain["measurements"] = plain["measurements"], []
-    head, tail = _text(plain).split(_OPENING)
+    rows = plain.pop("measurements")
+    yield b"{"
+    for key, value in plain.items():
+        yield _text(key) + b":"
+        yield _text(value)
+        yield b","
     del plain, details
-    yield head + _OPENING
+    yield _OPENING
     comma = b""
     for is_row, text in _split(pieces):
         if is_row:
@@ -69,7 +78,7 @@ def encoded(clutch: Clutch, pieces: "Pieces") -> "Iterator[bytes]":
     for row in rows:
         yield comma + _text(row)
         comma = b","
-    yield tail
+    yield b"]}"
 
 
 def _load_model(clutch: Clutch) -> None:
