@@ -287,9 +287,10 @@ def test_a_broken_spring_too_weak_to_feel_under_a_plain_nut_ends_the_job(make_ri
     assert work.saw("LOOK AT NUT 1") and not work.saw("Round 2") and work.status == "do_not_use"
 
 
-@pytest.mark.parametrize("seed", some_of([66, 32], every=2))
-def test_stiff_lock_nuts_on_a_light_setting_do_not_pass_for_a_broken_spring(seed):
-    assert service.unknown(seed)["all"].interruptions == []
+@pytest.mark.parametrize(("seed", "warnings"), some_of([(66, []), (32, ["ODD NUT"])], every=2))
+def test_stiff_lock_nuts_on_a_light_setting_do_not_pass_for_a_broken_spring(seed, warnings):
+    """The second clutch's nuts truly end uneven, at 0.6 to 1.2 turns."""
+    assert service.unknown(seed)["all"].interruptions == warnings
 
 
 class TestOnThePc:
