@@ -2,17 +2,18 @@
 
 import micropython
 
-from slipcore._reasons import DO_NOT_USE, status_for
 from wrench import loading
 from wrench.ui.dialogs import Back, Stop
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from wrench import menu_screens as screens
+    from wrench import picking
     from wrench.context import Wrench
     from wrench.job.visit import Visit
 else:
     screens = loading.Step("wrench.menu_screens")
+    picking = loading.Step("wrench.picking")
 
 # An item is a module of `procedures` with `work(visit)`, unless it is one of these tools.
 _TOOLS = {
@@ -22,7 +23,6 @@ _TOOLS = {
     "span": ("span", "run"),
     "selftest": ("selftest", "run"),
 }
-_WITHOUT_SENSORS = ("check", "last_set", "withdraw", "extension", "units", "span", "selftest")
 _SCREENS = ("wrench.menu_screens",)
 _CTRL_C = 3
 _PACKAGE = "wrench.procedures."
@@ -35,26 +35,26 @@ def run(wrench: "Wrench") -> None:
     while True:
         with loading.Briefly():
             item = loading.load(_SCREENS).choose(wrench)
-        _open(wrench, item)
+        served: list[int] = []  # the slots of one implement's clutches, in their turn
+        while _open(wrench, item, served):
+            item = "service" if item == "resume" else item
 
 
-def _open(wrench: "Wrench", item: str) -> None:
+def _open(wrench: "Wrench", item: str, served: list[int]) -> bool:
+    """Returns whether the mechanic goes on to the implement's next clutch."""
     ui = wrench.ui
     wrench.busy = True
     micropython.kbd_intr(-1)  # a stray Ctrl-C from the PC would take the stop signal away
     picked: list[tuple[int, int]] = []  # each clutch, and the checksum that its events had
     try:
-        if wrench.board.battery.low:
-            ui.tell("battery_low")
-        if item not in _WITHOUT_SENSORS:
-            screens.warn_of_sensors(wrench)
+        screens.before_work(wrench, item, asks_who=not (served or item in _TOOLS))
         if item in _TOOLS:
             module, function = _TOOLS[item]
             with loading.Briefly():
                 getattr(loading.load((_PACKAGE + module,)), function)(wrench)
         else:
             with loading.Briefly():
-                _work_on_a_clutch(wrench, item, picked)
+                _work_on_a_clutch(wrench, item, picked, served)
     except (Back, Stop):
         pass
     except MemoryError:
@@ -62,23 +62,24 @@ def _open(wrench: "Wrench", item: str) -> None:
     finally:
         micropython.kbd_intr(_CTRL_C)
     ui.guarded = ui.retraceable = False
-    if picked:
-        slot, events = picked[-1]
-        changed = events != wrench.statuses.events_crc(slot)
-        if changed or item == "last_set" or status_for(wrench.reasons(slot)) == DO_NOT_USE:
-            screens.tell_status(wrench, slot)
+    goes_on = bool(picked) and screens.after_work(wrench, item, picked[-1], served)
     wrench.busy = False
+    return goes_on
 
 
-def _work_on_a_clutch(wrench: "Wrench", first: str, picked: list[tuple[int, int]]) -> None:
+def _work_on_a_clutch(
+    wrench: "Wrench", first: str, picked: list[tuple[int, int]], served: list[int]
+) -> None:
     """BACK at a procedure's first question returns to the list of clutches."""
     job = wrench.memory.job if first == "resume" else None
     is_new = first == "new_clutch" or (first == "service" and not wrench.clutches.index)
     while True:
         if is_new:
             slot = loading.Step(_PACKAGE + "new_clutch", loading.STATUS).enter(wrench)
+        elif served:
+            slot = served[-1]
         else:
-            slot = job["slot"] if job else screens.pick_clutch(wrench)
+            slot = job["slot"] if job else picking.pick_clutch(wrench)
         wrench.last_slot = slot
         picked.append((slot, 0 if is_new else wrench.statuses.events_crc(slot)))
         try:
@@ -100,5 +101,5 @@ def _work_on_a_clutch(wrench: "Wrench", first: str, picked: list[tuple[int, int]
                     procedure = loading.load((_PACKAGE + procedure,)).work(visit) or then
             return
         except Back:
-            if job or is_new or visit.is_safe:
+            if job or served or is_new or visit.is_safe:
                 return

@@ -6,16 +6,22 @@ They are not in memory during a job.
 import time
 
 from slipcore import _reasons as reasons
-from slipcore._reasons import CHECK_FIRST, DO_NOT_USE, READY, status_for
+from slipcore._reasons import CHECK_FIRST, DO_NOT_USE, status_for
 from slipcore.units import SPRING_LENGTH
+from wrench import loading
 from wrench.drivers.buttons import BACK, OK
-from wrench.ui.dialogs import Back, Stop, step_through
+from wrench.ui.dialogs import Back, step_through
 from wrench.ui.texts import Text, word
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from wrench import picking
     from wrench.context import Wrench
+else:
+    picking = loading.Step("wrench.picking")
 
+_NO_JOB = ("last_set", "withdraw")
+_WITHOUT_SENSORS = _NO_JOB + ("check", "extension", "units", "span", "selftest")
 _GROUPS = ("single_jobs", "tools")
 _WAKING_MS = 2000  # in which the torque sensor starts and finds its zero
 
@@ -54,20 +60,25 @@ def _sleep(wrench: "Wrench") -> bool:
     return True
 
 
-def pick_clutch(wrench: "Wrench") -> int:
-    """A name begins with `!` if it must not be used, and else `?` unless it is ready."""
-    entries = wrench.clutches.by_name()
-    if not entries:
-        wrench.ui.tell("no_clutches")
-        raise Stop
-    marks = {READY: "", DO_NOT_USE: "!"}
-    slots = [entry.slot for entry in entries]
-    names = [marks.get(status_for(wrench.reasons(each.slot)), "?") + each.name for each in entries]
-    start = slots.index(wrench.last_slot) if wrench.last_slot in slots else 0
-    return slots[wrench.ui.pick("which_clutch", names, start)]
+def before_work(wrench: "Wrench", item: str, asks_who: bool) -> None:
+    if wrench.board.battery.low:
+        wrench.ui.tell("battery_low")
+    if item not in _WITHOUT_SENSORS:
+        _warn_of_sensors(wrench)
+    if asks_who and item not in _NO_JOB:
+        picking.ask_who(wrench)
 
 
-def tell_status(wrench: "Wrench", slot: int) -> None:
+def after_work(wrench: "Wrench", item: str, picked: tuple[int, int], served: list[int]) -> bool:
+    """`picked` is the slot, and the checksum that its events had. Returns as `offer_next` does."""
+    slot, events = picked
+    changed = events != wrench.statuses.events_crc(slot)
+    if changed or item == "last_set" or status_for(wrench.reasons(slot)) == DO_NOT_USE:
+        _tell_status(wrench, slot)
+    return changed and item not in _NO_JOB and picking.offer_next(wrench, slot, served)
+
+
+def _tell_status(wrench: "Wrench", slot: int) -> None:
     """The answer to whether its machine may work, with the most urgent reason."""
     against, job = wrench.reasons(slot), wrench.memory.job
     reason = against[0] if against else "none"
@@ -85,7 +96,7 @@ def tell_status(wrench: "Wrench", slot: int) -> None:
         pass
 
 
-def warn_of_sensors(wrench: "Wrench") -> None:
+def _warn_of_sensors(wrench: "Wrench") -> None:
     ui, angle, due = wrench.ui, wrench.board.angle, wrench.calibration_due()
     if due:
         ui.tell("span_due." + due)
@@ -105,7 +116,7 @@ def warn_at_boot(wrench: "Wrench") -> None:
             entry.slot in wrench.clutches.index
             and status_for(wrench.reasons(entry.slot)) == DO_NOT_USE
         ):
-            tell_status(wrench, entry.slot)
+            _tell_status(wrench, entry.slot)
     if wrench.memory.damaged:
         ui.tell("memory_damaged")
         wrench.remember()

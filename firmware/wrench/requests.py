@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
     from wrench.context import Wrench
     from wrench.status import changing, receiving
-    from wrench.store import relined
+    from wrench.store import relined, roster
     from wrench.store.older_pc import OlderPc
 
     Message = dict[str, Any]
@@ -22,6 +22,7 @@ else:
     changing = loading.Step("wrench.status.changing")
     receiving = loading.Step("wrench.status.receiving", loading.STATUS)
     relined = loading.Step("wrench.store.relined")
+    roster = loading.Step("wrench.store.roster")
 
 MAINTENANCE_FLAG = "/maintenance"
 
@@ -172,6 +173,12 @@ class Requests:
 
     def _forget(self, request: "Message") -> None:
         relined.forget(request["number"], request["history"])
+
+    def _roster(self, request: "Message") -> "Message":
+        return {"data": roster.read()}
+
+    def _set_roster(self, request: "Message") -> None:
+        roster.write(self._take_staged(request["size"]), request["crc"])
 
     def _release(self, request: "Message") -> None:
         self._check_log(request)

@@ -35,6 +35,8 @@ REQUESTS: "dict[str, tuple[dict[str, type], bool]]" = {
     "slips": ({"uid": str}, False),
     "relined": ({"after": int, "offset": int}, False),
     "forget": ({"number": int, "history": int}, True),
+    "roster": ({}, False),
+    "set_roster": ({"size": int, "crc": int}, True),
     "release": ({"log": str, "next": int}, True),
     "options": ({}, False),
     "configure": ({"changes": dict}, True),

@@ -76,7 +76,8 @@ class Record:
 
     A start keeps `marks`, and an end keeps `overruled` if there are any. Any other record keeps
     `torque` if its setting is turns, and `turns` if not. A fault also keeps its `mistake`.
-    `pack` leaves out what its record does not keep.
+    `pack` leaves out what its record does not keep. A start's `pass_number` and `nut` are the
+    high and the low byte of its mechanic's code.
     """
 
     def __init__(

@@ -5,7 +5,7 @@ A record's sequence number is its place, so a damaged record costs nothing but i
 
 import os
 
-from slipcore.record import SIZE, Record
+from slipcore.record import SIZE, START, Record
 from wrench.store import files
 
 PER_SEGMENT = 85
@@ -28,6 +28,7 @@ class Log:
         newest = max(numbers)
         self.next = newest * PER_SEGMENT + (self._size(newest) + SIZE - 1) // SIZE + 1
         self.released = 1  # a PC has committed every record before this one
+        self.mechanic = 0  # the code of whoever is working; 0 is nobody's
         self._refused = False
         files.make_room = self._reclaim
         try:
@@ -59,6 +60,8 @@ class Log:
         if self._needs_room() and not self._reclaim():
             return False
         record.sequence = self.next
+        if record.event == START:
+            record.pass_number, record.nut = divmod(self.mechanic, 256)
         while True:
             try:
                 self._write(record.pack())

@@ -66,6 +66,11 @@ class Hands:
             view = self.press("down")
         raise Confused(f"No {start!r} under {view.title!r}.")
 
+    def pick_clutch(self, label: str) -> None:
+        """Scroll to the clutch whose label begins so, looking into each implement on the way."""
+        if not self._take_clutch(label):
+            raise Confused(f"No {label!r} among the clutches.")
+
     def key_in(self, wanted: float) -> None:
         """Bring the big number as near to `wanted` as the buttons allow, and take it."""
         if self.look().footer.startswith("Digit"):
@@ -120,6 +125,21 @@ class Hands:
             self.board.run(250)
             if self._reader.read(self.board.screen()) != shown:
                 return
+
+    def _take_clutch(self, label: str) -> bool:
+        view = self.look()
+        for _ in range(int(view.footer.split()[0].partition("/")[2])):
+            name = (view.selected or "").lstrip("!?")
+            if name.endswith(">"):
+                self.press("ok")
+                if self._take_clutch(label):
+                    return True
+                self.press("back")
+            elif name.startswith(label):
+                self.press("ok")
+                return True
+            view = self.press("down")
+        return False
 
     def _key_digits(self, wanted: float) -> None:
         shown = self.look().digits

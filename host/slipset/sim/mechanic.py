@@ -43,6 +43,7 @@ _HONEST = {
     "FITTED LININGS?": "Yes",
     "FITTED SPRINGS?": "Yes",
     "NO LOAD CELL": "Use a scale",
+    "NEXT CLUTCH?": "Not now",
 }
 # They measure or key it in again when first asked, and then stand by it.
 _ONCE_LOOKED_AT = {
@@ -77,7 +78,8 @@ class Work:
     @property
     def status(self) -> str:
         """The wrench's last word on the clutch, as slipcore names it; empty if it gave none."""
-        return _STATUSES.get(self.seen[-1].title, "") if self.seen else ""
+        titles = [view.title for view in self.seen if view.title != "NEXT CLUTCH?"]
+        return _STATUSES.get(titles[-1], "") if titles else ""
 
 
 class Mechanic:
@@ -145,7 +147,11 @@ class Mechanic:
         elif view.selected is not None:
             if view.title == "FIRST SLIP":  # whatever they then say of it
                 self._breaks_nm = self.clutch.break_away_nm()
-            self.hands.pick(work.answers.get(view.title) or self.choice(view, work))
+            answer = work.answers.get(view.title) or self.choice(view, work)
+            if view.title == "WHICH CLUTCH?":
+                self.hands.pick_clutch(answer)
+            else:
+                self.hands.pick(answer)
         elif view.digits and view.title.endswith("?"):
             self.hands.key_in(self.reading(view, work) / UNITS[view.unit])
         else:
