@@ -33,7 +33,7 @@ def pick_clutch(wrench: "Wrench") -> int:
     index = held[0] if held else 0
     while True:
         index = ui.pick("which_clutch", names, index)
-        name, slots = rows[index]
+        slots = rows[index][1]
         if len(slots) == 1:
             return slots[0]
         items = [_marked(wrench, wrench.clutches.entry(slot).name, [slot]) for slot in slots]

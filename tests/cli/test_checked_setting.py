@@ -76,10 +76,12 @@ def test_a_gap_clutch_shows_its_gap_and_where_its_turns_count_from(cli, save):
     assert "32.0 mm" in text and "flat" not in text
 
 
-def test_calibrate_says_when_it_drops_a_machine(save):
+def test_calibrate_does_not_drop_a_machine_unasked(save, ask):
     save(MOWER)
-    assert "no longer" not in save(MOWER).stderr
-    assert '"mower" is not in this file' in save("").stderr
+    assert "drops" not in save(MOWER).stderr
+    refusal = save("")
+    assert refusal.exit_code == 2 and 'drops the machine "mower"' in refusal.stderr
+    assert [each["name"] for each in ask("clutches")[0]["machines"]] == ["mower"]
 
 
 def test_a_space_before_a_unit_is_named(refused):

@@ -172,7 +172,7 @@ def test_a_wrench_holds_32_clutches_and_follows_renames_and_retirement(make_rig)
     for number in range(32):
         rig.logbook.save_design(f"Rotary cutter, north farm {number}", design, [], 30)
     with pytest.raises(InputError, match="33 clutches"):
-        rig.flash()
+        rig.flash(*rig.logbook.names())
     rig.logbook.retire("reference")
     assert rig.flash().removed == ["reference"]
     rig.logbook.rename("Rotary cutter, north farm 7", "seven")

@@ -83,7 +83,7 @@ def was_set(
         target=standing.target,
         machine=standing.machine,
         low=standing.low,
-        high=standing.high,
+        high=0 if visit.borrowed else standing.high,  # with no band, it is due a check
         notes=_lasting(warnings),
         corrects=corrects,
         length=spring_length(visit.clutch.design, {standing.setting: standing.value}),

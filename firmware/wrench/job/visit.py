@@ -26,6 +26,8 @@ _FIXED = {SHEAR: "no_setting.shear", RATCHET: "no_setting.ratchet"}
 class Visit:
     """Raises ValueError if the clutch's file is damaged."""
 
+    borrowed: bool  # its line is only what others of its model showed. `Subject` finds that out
+
     def __init__(self, wrench: "Wrench", slot: int) -> None:
         self.wrench = wrench
         self.ui = wrench.ui

@@ -16,6 +16,8 @@ from slipcore.units import METRIC, SLIP, SPRING_LENGTH
 from slipset.advice import findings
 from slipset.advice._status import (
     CHECK_IT,
+    DISPUTED,
+    MOVED,
     ONCE_FREED,
     SET_BY_HAND,
     STEPS_BY_HAND,
@@ -51,6 +53,12 @@ def explain(
     return [telling.reason(code) for code in status.reasons if not _is_implied(code, status)]
 
 
+def by_age(clutch: Clutch, status: Status, system: str, *, has_wrench: bool) -> list[Reason]:
+    """The reasons that time can add to a status. "{days}" stands for the days that it has stood."""
+    telling = _Telling(clutch, status, None, system, has_wrench)
+    return [telling.reason(code) for code in (reasons.STOOD_TOO_LONG, reasons.FUTURE_DATE)]
+
+
 def _is_implied(code: str, status: Status) -> bool:
     if code == reasons.NOT_SET:
         return len(status.reasons) > 1
@@ -61,7 +69,7 @@ def _is_implied(code: str, status: Status) -> bool:
 
 class _Telling:
     def __init__(
-        self, clutch: Clutch, status: Status, now: int, system: str, has_wrench: bool
+        self, clutch: Clutch, status: Status, now: int | None, system: str, has_wrench: bool
     ) -> None:
         self.clutch, self.design, self.status = clutch, clutch.design, status
         self.now, self.system, self.has_wrench = now, system, has_wrench
@@ -69,7 +77,15 @@ class _Telling:
 
     def reason(self, code: str) -> Reason:
         event, words = self.status.causes.get(code), reason_words(code)
+        if code == reasons.FUTURE_DATE:
+            event = self.status.slipped
         said = Reason(code, event.time if event else None, words.cause, words.next_step)
+        if event and MOVED in event.notes:
+            cause = f"It was set {_when(event)} by the line of another clutch."
+            return said._replace(cause=cause, next_step=CHECK_IT)
+        if event and DISPUTED in event.notes:
+            cause = f"Two PCs disagree whether a job done {_when(event)} was done on it."
+            return said._replace(cause=cause, next_step="See `slipset conflicts`, or check it.")
         if code in STEPS_BY_HAND and not self.has_wrench:
             said = said._replace(next_step=STEPS_BY_HAND[code].format(name=self.name))
             if code == reasons.OTHER_DESIGN and not self.design.adjustable:
@@ -250,7 +266,7 @@ class _Telling:
         if done != "checked":
             step += self._record_freed()
         idle_since = self.status.idle_since
-        days = (self.now - idle_since) // reasons.DAY
+        days = "{days}" if self.now is None else (self.now - idle_since) // reasons.DAY
         cause = f"Not {done} for {days} days; its interval is {interval} days."
         return Reason(said.code, idle_since + interval * reasons.DAY, cause, step)
 

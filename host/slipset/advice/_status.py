@@ -3,15 +3,16 @@
 Every command and page takes them from here. slipcore decides which apply.
 """
 
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from slipcore import _reasons as reasons
 from slipcore import _warnings
-from slipcore.status import Status
 from slipcore.units import SLIP, Unit
 from slipset.advice.words import in_words
 from slipset.quantities import quote, show
 
+MOVED = "moved"  # a note on the doubt that follows a Set which was moved to its clutch
+DISPUTED = "disputed"  # likewise, after a job that two PCs gave to different clutches
 UNSOUND_DESIGN = "unsound_design"  # a reason that only a PC can find
 
 
@@ -94,8 +95,8 @@ REASONS = {
     ),
     reasons.NO_BAND: ReasonWords(
         "torque not known",
-        "It was set by hand, or only by its maker's word or an example's figures, and nothing "
-        "vouches for its torque.",
+        "It was set by hand, or only by its maker's word, an example's figures or other clutches "
+        "of its model, and nothing vouches for its torque.",
         CHECK_IT,
     ),
     reasons.OTHER_DESIGN: ReasonWords(
@@ -164,6 +165,15 @@ WARNINGS = {
 }
 
 
+class _HasStatus(Protocol):
+    @property
+    def status(self) -> str: ...
+    @property
+    def reasons(self) -> list[str]: ...
+    @property
+    def machine(self) -> str | None: ...
+
+
 def status_words(status: str) -> StatusWords:
     return STATUSES.get(status, STATUSES[reasons.CHECK_FIRST])
 
@@ -183,7 +193,7 @@ def warnings_in_words(codes: list[str]) -> str:
     return "; ".join(WARNINGS.get(code, in_words(code)) for code in codes)
 
 
-def labelled(status: Status) -> str:
+def labelled(status: _HasStatus) -> str:
     """Such as `READY for "mower"`: it is ready for no other machine."""
     label = status_words(status.status).label
     return (
@@ -191,7 +201,7 @@ def labelled(status: Status) -> str:
     )
 
 
-def as_json(status: Status) -> dict[str, object]:
+def as_json(status: _HasStatus) -> dict[str, object]:
     return {"status": status.status, "reasons": list(status.reasons)}
 
 

@@ -38,7 +38,11 @@ def _units_of_file(text: str) -> str | None:
     text = re.sub(r"""\\"|"(?=')""", "″", text).replace('"', "|")
     lines = [line.partition("#")[0] for line in text.splitlines()]
     torques = [each for each in lines if re.search(r"(target|limit|slip|rated_torque) *=", each)]
-    figures = [each for each in lines if not re.match(r" *(name|notes|model|serial)\b", each)]
+    figures = [
+        each
+        for each in lines
+        if not re.match(r" *(name|notes|model|serial|customer|implement|position)\b", each)
+    ]
     return _units_in(torques) or _units_in(figures)
 
 
@@ -84,7 +88,7 @@ def in_words(code: str) -> str:
 
 def shell_word(name: str) -> str:
     """A name as it can be typed in a command, in any of the usual shells."""
-    if all(letter.isalnum() or letter in "-_." for letter in name):
+    if all(letter.isalnum() or letter in "-_./" for letter in name):
         return name
     if not any(letter in name for letter in '"$`\\!'):
         return f'"{name}"'

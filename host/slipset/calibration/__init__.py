@@ -12,9 +12,10 @@ from slipset.calibration.target import Setting, setting, setting_for
 
 if TYPE_CHECKING:
     from slipset.calibration._by_hand import Recorded, record, withdraw_work
+    from slipset.calibration._files import design_file
     from slipset.calibration.measure import Measured, adopt, check, recalibrate, withdraw
     from slipset.calibration.pulls import Pulls
-    from slipset.calibration.save import Calibrated, calibrate
+    from slipset.calibration.save import Calibrated, SavedModel, calibrate, model_in, save_model
     from slipset.calibration.standing import Standing, standing_of
 else:
 
@@ -29,10 +30,11 @@ else:
 
 _LATER = {
     "_by_hand": ("Recorded", "record", "withdraw_work"),
+    "_files": ("design_file",),
     "measure": ("Measured", "adopt", "check", "recalibrate", "withdraw"),
     "judging": (),
     "pulls": ("Pulls",),
-    "save": ("Calibrated", "calibrate"),
+    "save": ("Calibrated", "SavedModel", "calibrate", "model_in", "save_model"),
     "standing": ("Standing", "standing_of"),
     "point": (),
 }
@@ -42,13 +44,17 @@ __all__ = [
     "Measured",
     "Pulls",
     "Recorded",
+    "SavedModel",
     "Setting",
     "Standing",
     "adopt",
     "calibrate",
     "check",
+    "design_file",
+    "model_in",
     "recalibrate",
     "record",
+    "save_model",
     "setting",
     "setting_for",
     "standing_of",

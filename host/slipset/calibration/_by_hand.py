@@ -193,7 +193,8 @@ def _fill_in_set(
     elif not clutch.machines and within(window_around(design, before.aim), event.slip):
         event.target = before.aim
     has_a_target = judge(clutch, event).target
-    if band and has_a_target and not before.new_linings and not _line_in_doubt(clutch):
+    is_borrowed = "siblings" in (design.summary or ()) and not belief.account.checked
+    if band and has_a_target and not (before.new_linings or is_borrowed or _line_in_doubt(clutch)):
         event.low, event.high = band
 
 

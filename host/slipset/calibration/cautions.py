@@ -10,7 +10,7 @@ from slipcore.band import Belief
 from slipcore.clutch import Clutch, Machine
 from slipcore.fixed import scale
 from slipcore.line import fit
-from slipcore.measurement import ADOPTED, WITHDRAWN, Measurement
+from slipcore.measurement import ADOPTED, LOGGED, WITHDRAWN, Measurement
 from slipcore.units import NUT_TORQUE, SLIP, SPRING_LENGTH
 from slipset import advice, unedited
 from slipset.calibration.limits import can_use, makers_setting, same
@@ -18,7 +18,7 @@ from slipset.logbook import Logbook, SavedClutch
 from slipset.logbook.due import _survey
 from slipset.quantities import quote, show
 
-_AGAINST_THE_LINE = ("seized", "over_limit", "beyond_maker", "other_history", "worn")
+_AGAINST_THE_LINE = ("seized", "over_limit", "beyond_maker", "other_history", "conflict", "worn")
 
 
 def about_limits(
@@ -95,6 +95,7 @@ def about_design(logbook: Logbook, clutch: Clutch) -> list[str]:
     warnings, text = [], logbook.design_text(clutch.history)
     if clutch.design.template or unedited.example_in(text):
         warnings.append(unedited.WARNING)
+    warnings += _about_siblings(clutch)
     if _direction_untested(clutch, text):
         warnings.append(
             "Its design file says that tightening LOWERS the slip torque, which few bought "
@@ -129,6 +130,22 @@ def _about_wear(last: list[Measurement], system: str) -> list[str]:
         if WORKED in each.findings and each.slip and each.expected
         if each.slip < scale(each.expected, WEAR_SHOWS)
     ]
+
+
+def _about_siblings(clutch: Clutch) -> list[str]:
+    summary = clutch.design.summary or {}
+    if "siblings" not in summary:
+        return []
+    odd = summary.get("odd_siblings")
+    said = f"This line is what {summary['siblings']} other clutches of its model showed"
+    said += f", leaving out {odd} unlike the rest." if odd else "."
+    step = "Make sure that this one is that model, and check it once it is set."
+    if any(each.slip and each.state == LOGGED for each in clutch.measurements):
+        step = (
+            "If this one is sound but unlike them, it may be another model: "
+            "`slipset adopt --insist` then makes its own check count instead."
+        )
+    return [f"{said} {step}"]
 
 
 def _direction_untested(clutch: Clutch, text: str) -> bool:

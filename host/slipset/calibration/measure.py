@@ -195,7 +195,7 @@ def adopt(logbook: Logbook, name: str, uid: str | None = None, insist: bool = Fa
             raise InputError(f"Measurement {made.uid} {why}.", "Measure again.")
         if not doubtful(made.findings):
             made.state = ADOPTED
-        unusable = insist and not _insist_on(saved.clutch, made)
+        unusable = insist and not _insist_on(logbook._as_stored(saved.id).clutch, made)
         changed = logbook.add_measurement(entry.history, made)
         return _as_stored(logbook, saved, made)._replace(new=changed, unusable=unusable)
 
@@ -211,7 +211,7 @@ def withdraw(logbook: Logbook, name: str, uid: str | None = None) -> Measured:
                 "Make a whole check, which replaces it. To withdraw an earlier one, give its id.",
             )
         entry = _entry(logbook, saved, uid)
-        _require_unfolded(saved.clutch, entry)
+        _require_unfolded(logbook._as_stored(saved.id).clutch, entry)
         entry.measurement.state = WITHDRAWN
         changed = logbook.add_measurement(entry.history, entry.measurement)
         return Measured(logbook.clutch_by_id(saved.id), entry, changed)

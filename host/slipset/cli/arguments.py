@@ -101,6 +101,23 @@ def _only_clutch(name: str | None) -> str:
     return names[0]
 
 
+def _midnight(text: str, option: str, days_later: int = 0) -> int:
+    """The start of a local day. Only the year-first order is taken: 01/02 has two readings."""
+    from datetime import date, datetime, timedelta  # few commands need it
+
+    try:
+        year, month, day = map(int, re.split("[-/.]", text.strip()))
+        if not 1971 <= year <= 2999:
+            raise ValueError(text)
+        start = date(year, month, day) + timedelta(days_later)
+    except (ValueError, OverflowError):
+        raise InputError(
+            f"{option} {quote(text)} is not a date with the year first.",
+            "Write it as in 2026-04-30.",
+        ) from None
+    return int(datetime(start.year, start.month, start.day).timestamp())
+
+
 _clutch_or_only_one = click.argument(
     "clutch",
     required=False,
@@ -111,4 +128,17 @@ clutch_argument = click.argument("clutch", shell_complete=complete_clutch)
 note_option = click.option("--note", default="", help="A remark to keep with the measurement.")
 insist_option = click.option(
     "--insist", is_flag=True, help="Adopt the measurement even if it is doubtful."
+)
+_customer_option = click.option("--customer", metavar="NAME", help="Only this customer's clutches.")
+_within_option = click.option(
+    "--within",
+    type=click.IntRange(0, 3650),
+    metavar="DAYS",
+    help="Also those that fall due in so many days.",
+)
+_replace_option = click.option(
+    "--replace", is_flag=True, help="Allow it to replace a clutch, or drop a machine or a limit."
+)
+_another_option = click.option(
+    "--another", is_flag=True, help="It is a new clutch, and none that it may be taken for."
 )

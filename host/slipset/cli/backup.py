@@ -36,8 +36,7 @@ def command(file: Path | None, force: bool, as_json: bool) -> None:
         logbook.backup(file)
     lines = prose(
         f"Copied the logbook to {file}.",
-        f"To restore it, end all slipset commands, move the folder {logbook.path.parent} aside, "
-        f"and put the copy in a new folder of that name, as {logbook.path.name}.",
+        "`slipset restore` puts it back, and `slipset merge` on another PC takes it in there.",
     )
     data = {"file": str(file), "logbook": str(logbook.path), "bytes": file.stat().st_size}
     emit(as_json, data, lines)

@@ -5,10 +5,14 @@ import click
 from slipcore.measurement import ADOPTED
 from slipset import advice, calibration
 from slipset.calibration._checked import passed_check
+from slipset.calibration._identifying import Consent
 from slipset.cli import describe
+from slipset.cli.arguments import _another_option, _replace_option
 from slipset.cli.output import emit, json_option, paint, prose, unit_system, warn
+from slipset.errors import InputError
 from slipset.logbook import History, Logbook
 from slipset.logbook.histories import FIRST, NEW_DESIGN, NEW_LININGS, RESUMED
+from slipset.quantities import quote
 
 _OUTCOMES = {
     FIRST: "Saved {name}, a {kind} clutch.",
@@ -23,21 +27,76 @@ _OUTCOMES = {
 @click.argument("file", type=click.Path(path_type=Path))
 @click.option("--new-linings", is_flag=True, help="Start a new history: the linings were replaced.")
 @click.option("--name", help="Save under this name, not the one in the file.")
+@click.option(
+    "--model", metavar="NAME", help="Save it as this model, and correct all its clutches."
+)
+@_replace_option
+@_another_option
 @json_option
-def command(file: Path, new_linings: bool, name: str | None, as_json: bool) -> None:
+def command(
+    file: Path,
+    new_linings: bool,
+    name: str | None,
+    as_json: bool,
+    model: str | None = None,
+    replace: bool = False,
+    another: bool = False,
+) -> None:
     """Compute a clutch's line from its design file, and save it in the logbook.
 
     Run it again after editing the file. Measurements stay in force unless the mechanics have
-    changed, and come back if that edit is undone.
+    changed, and come back if that edit is undone. A file with a model and no name describes that
+    model, and an edit of it reaches all its clutches.
 
     \b
     Examples:
       slipset calibrate mower.toml
       slipset calibrate mower.toml --new-linings
       slipset calibrate mower.toml --name "second mower"
+      slipset calibrate k92.toml --model K92
     """
     system = unit_system(file=_text_of(file))
-    _save(file, system, new_linings=new_linings, name=name, as_json=as_json)
+    if model is None and name is None:
+        with Logbook.open() as logbook:
+            model = calibration.model_in(logbook, file)
+    if model is None:
+        consent = Consent(replace, another)
+        _save(file, system, new_linings=new_linings, name=name, consent=consent, as_json=as_json)
+    elif new_linings or another or name is not None:
+        raise InputError(
+            f"{file} is saved as a model, and that flag is for one clutch.",
+            "For a clutch of it, name the model in that clutch's own file or fleet sheet.",
+        )
+    else:
+        _save_model(file, model, system, replace=replace, as_json=as_json)
+
+
+def _save_model(file: Path, model: str, system: str, *, replace: bool, as_json: bool) -> None:
+    with Logbook.open() as logbook:
+        result = calibration.save_model(logbook, file, model, system, replace=replace)
+        has_wrench = logbook._has_seen_a_wrench()
+    for warning in result.warnings:
+        warn(warning)
+    restarted = [each for each in result.corrected if each.new_history]
+    said = [f"Saved the model {result.name}."]
+    if result.corrected:
+        said.append(f"That has corrected {len(result.corrected)} of its clutches.")
+    elif result.is_new:
+        said.append(f"A design file or a fleet sheet can now give model = {quote(result.name)}.")
+    if restarted:
+        said.append(
+            f"The mechanics of {len(restarted)} have changed, so their earlier measurements "
+            f"({sum(each.left for each in restarted)}) no longer count, and each needs a check."
+        )
+    data = {
+        "model": result.name,
+        "new": result.is_new,
+        "corrected": [each.saved.name for each in result.corrected],
+        "new_histories": [each.saved.name for each in restarted],
+        "warnings": result.warnings,
+    }
+    lines = prose(" ".join(said)) + describe._flash_again(has_wrench and bool(result.corrected))
+    emit(as_json, data, lines)
 
 
 def _save(
@@ -46,11 +105,15 @@ def _save(
     *,
     new_linings: bool = False,
     name: str | None = None,
+    consent: Consent = Consent(),  # noqa: B008  a tuple
     as_json: bool = False,
     sheet_follows: bool = False,
 ) -> None:
     with Logbook.open() as logbook:
-        result = calibration.calibrate(logbook, file, new_linings, name, system)
+        result = calibration.calibrate(
+            logbook, file, new_linings, name, system, **consent._asdict()
+        )
+        stated = logbook.particulars(result.saved.id)
         histories = logbook.histories(result.saved.id)
         what_next = not (sheet_follows or passed_check(logbook, result.saved))
         has_wrench = logbook._has_seen_a_wrench()
@@ -68,12 +131,16 @@ def _save(
             if each["name"].startswith("machine_limit") and each["verdict"] == "fail"
         ]
         lines += [paint(line, "red") for line in prose(*said)]
-    data = describe.line_json(clutch) | {
-        "new_history": result.new_history,
-        "measurements_left_behind": result.left,
-        "failed_checks": [each for each in result.saved.checks if each["verdict"] == "fail"],
-        "warnings": result.warnings,
-    }
+    data = (
+        describe.line_json(clutch)
+        | stated.to_json()
+        | {
+            "new_history": result.new_history,
+            "measurements_left_behind": result.left,
+            "failed_checks": [each for each in result.saved.checks if each["verdict"] == "fail"],
+            "warnings": result.warnings,
+        }
+    )
     emit(as_json, data, lines + describe._flash_again(has_wrench))
 
 

@@ -8,7 +8,7 @@ from slipset import advice, calibration
 from slipset.advice._status import ONCE_FREED
 from slipset.advice._status import as_json as status_json
 from slipset.advice.words import _units_in
-from slipset.calibration.cautions import about_design
+from slipset.calibration.cautions import _about_siblings, about_design
 from slipset.calibration.pulls import WAYS, Pulls
 from slipset.cli import _status, check_result, describe
 from slipset.cli.arguments import (
@@ -113,7 +113,7 @@ def command(
         if no_slip and before.design.adjustable and _is_loose(at or "", before.design):
             _report_stuck(logbook, before, note, date, system, as_json)
         require_sound(logbook, before.history, system)
-        doubts = about_design(logbook, before)
+        doubts = [e for e in about_design(logbook, before) if e not in _about_siblings(before)]
         setting = _setting(before, at, no_slip, system)
         result = calibration.check(
             *(logbook, clutch, setting),
@@ -132,7 +132,7 @@ def command(
         status, has_wrench = logbook.status(result.saved.id), logbook._has_seen_a_wrench()
         if (used := _units_in(readings)) and not result.question:
             logbook.set_preference(_UNITS_OF_LAST_CHECK, used)
-    for doubt in doubts:
+    for doubt in doubts + _about_siblings(result.saved.clutch):
         warn(doubt)
     if setting and not result.entry.measurement.at:
         kind = advice.kind_of(before.design)

@@ -11,17 +11,20 @@ from slipset.advice._status import as_json as status_json
 from slipset.advice._status import labelled, status_words
 from slipset.calibration.limits import show_range
 from slipset.cli import describe
+from slipset.cli.arguments import _customer_option
 from slipset.cli.output import emit, json_option, paint, table, unit_system
-from slipset.logbook import Logbook, SavedClutch
-from slipset.quantities import from_fixed, show
+from slipset.logbook import Logbook, Particulars, SavedClutch
+from slipset.logbook._outlooks import next_date
+from slipset.quantities import show
 
 _HEADERS = ("Clutch", "Status", "Kind", "Slip torque", "Tightening", "Last adopted", "Machines")
 
 
 @click.command()
 @click.option("--all", "with_retired", is_flag=True, help="List retired clutches too.")
+@_customer_option
 @json_option
-def command(with_retired: bool, as_json: bool) -> None:
+def command(with_retired: bool, as_json: bool, customer: str | None = None) -> None:
     """List the clutches in the logbook, each with its status.
 
     \b
@@ -30,12 +33,13 @@ def command(with_retired: bool, as_json: bool) -> None:
     """
     system = unit_system()
     with Logbook.open() as logbook:
-        clutches = logbook.clutches(retired=with_retired)
+        clutches = logbook.clutches(retired=with_retired, customer=customer)
         statuses = [logbook.status(each.id) for each in clutches]
         tags = {each.id: logbook._tag(each.id) for each in clutches}
+        particulars = logbook._all_particulars()
     listed = list(zip(clutches, statuses, strict=True))
     data = (
-        _json(saved) | status_json(status) | {"judged_for": status.machine, "tag": tags[saved.id]}
+        _json(saved, status, particulars.get(saved.id, Particulars())) | {"tag": tags[saved.id]}
         for saved, status in listed
     )
     emit(as_json, data, _lines(listed, tags, system))
@@ -57,20 +61,17 @@ def _lines(
         yield "`slipset due` says why a clutch is not READY, and what to do."
 
 
-def _json(saved: SavedClutch) -> dict[str, object]:
-    machines = [
-        {
-            "name": each.name,
-            "target_nm": from_fixed(each.target),
-            "limit_nm": each.limit and from_fixed(each.limit),
-        }
-        for each in saved.clutch.machines
-    ]
-    return describe.line_json(saved.clutch) | {
+def _json(saved: SavedClutch, status: Status, stated: Particulars) -> dict[str, object]:
+    due = next_date(status.reasons, status.idle_since, saved.service_days)
+    own = {
         "retired": saved.retired,
         "service_days": saved.service_days,
-        "machines": machines,
+        "machines": describe._machines_json(saved.clutch.machines),
+        "judged_for": status.machine,
+        "next_date": due and describe._day(due),
+        "stored": bool(describe._storage(stated.stored_until)),
     }
+    return describe.line_json(saved.clutch) | own | status_json(status) | stated.to_json()
 
 
 def _row(

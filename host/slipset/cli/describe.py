@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from slipcore._findings import HOPELESS, ODD_NUT, OILY_LININGS, SEIZED, without_marks
 from slipcore.band import Belief
-from slipcore.clutch import Clutch
+from slipcore.clutch import Clutch, Machine
 from slipcore.design import CONTACT, Design
 from slipcore.fixed import PPM
 from slipcore.limits import OVER_LIMIT
@@ -15,11 +15,13 @@ from slipcore.units import NUT_TORQUE, SLIP, SPRING_LENGTH, TURNS, Unit
 from slipset import advice
 from slipset.calibration.limits import least_value, to_measure
 from slipset.cli.output import paint, prose, table
+from slipset.logbook._particulars import FOR_GOOD
 from slipset.logbook.measurements import settings_json
 from slipset.quantities import from_fixed, show
 
 if TYPE_CHECKING:
     from slipset.calibration import Measured
+    from slipset.logbook import Job
     from slipset.logbook._work import Work
 
 FLASH_AGAIN = "`slipset flash` brings the wrench up to date."
@@ -48,6 +50,22 @@ def local_time(seconds: int) -> str:
     return time.strftime("%Y-%m-%d %H:%M", time.localtime(seconds))
 
 
+def _day(seconds: int) -> str:
+    return time.strftime("%Y-%m-%d", time.localtime(seconds))
+
+
+def _storage(stored_until: int) -> str:
+    """Empty unless it is in storage today."""
+    if stored_until <= time.time():
+        return ""
+    return "in storage" if stored_until == FOR_GOOD else f"in storage until {_day(stored_until)}"
+
+
+def _corrections(job: "Job") -> list[str]:
+    """What has been done about a job since."""
+    return ["VOID"] if job.void else [f"moved from {job.moved_from}"] if job.moved_from else []
+
+
 def measurement(made: Measurement, system: str) -> str:
     """Such as `check of 2026-04-30 09:12 (580 N·m at 6.60 N·m)`."""
     values = [show(SLIP, made.slip, system)] if made.slip else []
@@ -63,7 +81,7 @@ def _work(work: "Work", system: str, dated: bool = True) -> str:
         said += f" to {settings(work.at, system)}"
     if work.expected:
         said += f", for about {show(SLIP, work.expected, system)}"
-    return f"{said}, on {local_time(work.time).split()[0]}" if dated else said
+    return f"{said}, on {_day(work.time)}" if dated else said
 
 
 def deviation_percent(check: Measurement) -> float | None:
@@ -74,6 +92,17 @@ def deviation_percent(check: Measurement) -> float | None:
 
 def band_json(ends: tuple[int, int] | None) -> dict[str, float | None]:
     return {"low_nm": ends and from_fixed(ends[0]), "high_nm": ends and from_fixed(ends[1])}
+
+
+def _machines_json(machines: list[Machine]) -> list[dict[str, object]]:
+    return [
+        {
+            "name": each.name,
+            "target_nm": from_fixed(each.target),
+            "limit_nm": each.limit and from_fixed(each.limit),
+        }
+        for each in machines
+    ]
 
 
 def direction_json(design: Design) -> dict[str, str | None]:

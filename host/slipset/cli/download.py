@@ -56,6 +56,11 @@ def troubles(result: Downloaded) -> Iterator[str]:
             "This wrench was reformatted and has started a new log. The logbook keeps the old one; "
             "whatever had not been downloaded is gone. Run `slipset flash` and `slipset span`."
         )
+    if result.needs_a_merge:
+        yield (
+            "Another PC has changed which clutches this wrench holds. What that PC knows of the "
+            "others, such as a seizure, is not on the wrench: `slipset merge` its backup here."
+        )
     if damaged := result.damaged_records:
         numbers = ", ".join(map(str, damaged[:10])) + (" and more" if len(damaged) > 10 else "")
         yield f"Damaged on the wrench, and left out: record {numbers}. The others are whole."

@@ -3,7 +3,7 @@ from pathlib import Path
 import click
 
 from slipcore.units import METRIC
-from slipset.cli.arguments import complete_clutch
+from slipset.cli.arguments import _customer_option, complete_clutch
 from slipset.cli.output import _chosen_units, emit, force_option, json_option, progress, prose, warn
 from slipset.logbook import Logbook
 from slipset.outfile import require_replaceable
@@ -19,9 +19,17 @@ from slipset.sheets.own_files import is_export
     type=click.Choice([CHECKS, PULLS], case_sensitive=False),
     help="Only checks and free-slip points, or only the wrenches' records.",
 )
+@_customer_option
 @force_option
 @json_option
-def command(file: Path, clutch: str | None, only: str | None, force: bool, as_json: bool) -> None:
+def command(
+    file: Path,
+    clutch: str | None,
+    only: str | None,
+    force: bool,
+    as_json: bool,
+    customer: str | None = None,
+) -> None:
     """Write field checks, free-slip points and every pull to FILE.
 
     The name's ending chooses the format: .csv, .xlsx or .json. An earlier export of that name is
@@ -36,7 +44,7 @@ def command(file: Path, clutch: str | None, only: str | None, force: bool, as_js
     require_replaceable(file, is_export, force, "To read checks from it, use `slipset import`.")
     system = _chosen_units() or METRIC  # a file's columns do not change unasked
     with Logbook.open() as logbook, progress("Exporting") as update:
-        done = export(logbook, file, clutch, only, system, update)
+        done = export(logbook, file, clutch, only, system, update, customer=customer)
     if not done.importable and only != PULLS:
         warn(f"{file} is too large for `slipset import`. For that, export with --only checks.")
     counts = {"checks": done.checks, "free_slip_points": done.free_slip_points}

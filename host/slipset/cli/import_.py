@@ -6,6 +6,7 @@ from slipcore.diagnosis import doubtful
 from slipcore.measurement import ADOPTED, STATES
 from slipcore.units import SLIP
 from slipset.cli import describe
+from slipset.cli.arguments import _another_option, _replace_option
 from slipset.cli.output import emit, json_option, progress, prose, table, unit_system, warn
 from slipset.cli.table_options import column_option, encoding_option
 from slipset.errors import InputError
@@ -21,6 +22,9 @@ _HEADERS = ("Where", "When", "Clutch", "Set to", "Slipped at", "Expected", "Verd
 
 @click.command()
 @click.argument("file", type=click.Path(path_type=Path))
+@click.option("--clutches", is_flag=True, help="FILE is a fleet sheet, with one clutch a row.")
+@_replace_option
+@_another_option
 @click.option("--dry-run", is_flag=True, help="Show what would be imported, and store nothing.")
 @click.option("--day-first", is_flag=True, help="03/04/2026 is 3 April.")
 @click.option("--month-first", is_flag=True, help="03/04/2026 is 4 March.")
@@ -32,7 +36,7 @@ _HEADERS = ("Where", "When", "Clutch", "Set to", "Slipped at", "Expected", "Verd
 )
 @encoding_option
 @column_option
-@click.option("--fill-down", is_flag=True, help="An empty date or clutch is the one above it.")
+@click.option("--fill-down", is_flag=True, help="An empty date, clutch or customer is that above.")
 @click.option(
     "--sure", is_flag=True, help="The levers and units are as given: do not question them."
 )
@@ -49,6 +53,9 @@ def command(
     fill_down: bool,
     sure: bool,
     as_json: bool,
+    clutches: bool = False,
+    replace: bool = False,
+    another: bool = False,
 ) -> None:
     """Log the field checks in FILE: CSV, XLSX, ODS, or anything `slipset export` wrote.
 
@@ -58,12 +65,38 @@ def command(
     and a reading may be "would not slip". If any row is bad nothing is imported, and checks
     already logged are left out.
 
+    With --clutches the columns are customer, implement, serial, position, name, model, target,
+    limit and notes. Import the sheet again after editing it.
+
     \b
     Examples:
       slipset import checks.csv --dry-run
       slipset import checks.xlsx --day-first
       slipset import proby.ods --column "date=Data" --column "slip torque (Nm)=Wynik"
+      slipset import fleet.xlsx --clutches --dry-run
     """
+    if clutches:
+        from slipset.cli import _fleet_sheet  # it needs the design model, which is slow to import
+        from slipset.sheets.fleet import import_clutches
+
+        system = unit_system()
+        with Logbook.open() as logbook, progress("Importing") as update:
+            fleet = import_clutches(
+                *(logbook, file),
+                dry_run=dry_run,
+                replace=replace,
+                another=another,
+                decimal_mark=DECIMAL_MARKS.get(decimal or ""),
+                encoding=encoding,
+                columns=columns,
+                fill_down=fill_down,
+                system=system,
+                progress=update,
+            )
+        _fleet_sheet.tell(fleet, dry_run, system, as_json)
+        return
+    if replace or another:
+        raise InputError("That flag is for a fleet sheet.", "Add --clutches, or leave it out.")
     asked = {DAY_FIRST: day_first, MONTH_FIRST: month_first, YEAR_FIRST: year_first}
     order, *others = [each for each, given in asked.items() if given] or [""]
     if others:

@@ -1,9 +1,7 @@
 import heapq
 import itertools
-import re
 import time
 from collections.abc import Callable, Iterable, Iterator
-from datetime import date, datetime, timedelta
 from functools import cache
 from typing import Any
 
@@ -18,9 +16,10 @@ from slipset import advice
 from slipset.advice._status import as_json as status_json
 from slipset.advice._status import warnings_in_words
 from slipset.cli import _status, describe
-from slipset.cli.arguments import complete_clutch
+from slipset.cli.arguments import _customer_option, _midnight, complete_clutch
 from slipset.cli.output import emit, json_option, prose, table, unit_system
 from slipset.errors import InputError
+from slipset.fleet._crew import wrench_id
 from slipset.logbook import Filter, Job, Logbook, SavedMeasurement, SavedRecord, _work
 from slipset.logbook._relinings import Relining, with_relinings
 from slipset.logbook._work import RELINED, Work
@@ -37,7 +36,8 @@ _HEADERS = ("When", "Job", "Clutch", "What", "Verdict", "From", "Detail")
 @click.command()
 @click.argument("name", required=False, metavar="[CLUTCH]", shell_complete=complete_clutch)
 @click.option("--clutch", metavar="NAME", shell_complete=complete_clutch, help="Same as CLUTCH.")
-@click.option("--wrench", metavar="ID", help="Only this wrench (the start of its id will do).")
+@_customer_option
+@click.option("--wrench", metavar="ID", help="Only this wrench: its name, or the start of its id.")
 @click.option("--since", metavar="YYYY-MM-DD", help="From this day on.")
 @click.option("--until", metavar="YYYY-MM-DD", help="Up to and including this day.")
 @click.option(
@@ -64,6 +64,7 @@ def command(
     pulls: bool,
     relinings: bool,
     as_json: bool,
+    customer: str | None = None,
 ) -> None:
     """List jobs, checks and work done by hand, oldest first, then each clutch's status.
 
@@ -83,12 +84,13 @@ def command(
                 f"Two clutches are named: {quote(name)} and {quote(clutch)}.", "Name only one."
             )
         only = Filter(
-            None if name is None else logbook.clutch_id(name),
-            None if wrench is None else _wrench(logbook, wrench),
+            None if name is None else logbook.clutch_id(name, customer=customer),
+            None if wrench is None else wrench_id(logbook, wrench, also=(PC, IMPORT)),
             None if since is None else _midnight(since, "--since"),
             None if until is None else _midnight(until, "--until", days_later=1),
             verdict,
             job,
+            None if customer is None else logbook.customer(customer),
         )
         if job and not logbook.record_count(Filter(job=job)):
             raise InputError(f"There is no job {job}.", "`slipset log` lists the jobs by number.")
@@ -107,7 +109,11 @@ def command(
         if_empty = f"The log is empty. `slipset {adding}` and `slipset check` add to it."
         if only != Filter():
             if_empty = "Nothing in the log matches."
-        emit(as_json, data, _lines(listed, opened, if_empty, status_of, system))
+        emit(
+            as_json,
+            data,
+            _lines(listed, opened, if_empty, status_of, cache(logbook._called), system),
+        )
 
 
 def _with_work(entries: Iterable[_Listed], by_hand: list[Work], last: int | None) -> list[_Listed]:
@@ -120,33 +126,6 @@ def _with_work(entries: Iterable[_Listed], by_hand: list[Work], last: int | None
 
 def _placed(entry: _Listed) -> int:
     return entry.placed if isinstance(entry, Job) else _time(entry)
-
-
-def _wrench(logbook: Logbook, typed: str) -> str:
-    known = [*logbook.sources(), PC, IMPORT]
-    found = [each for each in known if each.lower() == typed.lower()]
-    found = found or [each for each in known if each.lower().startswith(typed.lower())]
-    if len(found) != 1:
-        raise InputError(
-            f"{'More than one' if found else 'No'} wrench in the logbook matches {quote(typed)}.",
-            f"Give one of: {', '.join(found or known)}.",
-        )
-    return found[0]
-
-
-def _midnight(text: str, option: str, days_later: int = 0) -> int:
-    """The start of a local day. Only the year-first order is taken: 01/02 has two readings."""
-    try:
-        year, month, day = map(int, re.split("[-/.]", text.strip()))
-        if not 1971 <= year <= 2999:
-            raise ValueError(text)
-        start = date(year, month, day) + timedelta(days_later)
-    except (ValueError, OverflowError):
-        raise InputError(
-            f"{option} {quote(text)} is not a date with the year first.",
-            "Write it as in 2026-04-30.",
-        ) from None
-    return int(datetime(start.year, start.month, start.day).timestamp())
 
 
 def _status_json(entry: _Listed, status_of: Callable[[str], Status]) -> dict[str, object]:
@@ -173,13 +152,14 @@ def _lines(
     opened: Logbook | None,
     if_empty: str,
     status_of: Callable[[str], Status],
+    called: Callable[[str], str],
     system: str,
 ) -> Iterator[str]:
     listed = list(entries)
     if not listed:
         yield if_empty
         return
-    header, *rows = table(_HEADERS, [_row(entry, system) for entry in listed])
+    header, *rows = table(_HEADERS, [_row(entry, called, system) for entry in listed])
     yield header
     for entry, row in zip(listed, rows, strict=True):
         yield row
@@ -212,7 +192,8 @@ def _when(seconds: int) -> str:
     return describe.local_time(seconds) + ("!" if _is_to_come(seconds) else "")
 
 
-def _row(entry: _Listed, system: str) -> tuple[object, ...]:
+def _row(entry: _Listed, called: Callable[[str], str], system: str) -> tuple[object, ...]:
+    """`called` gives a wrench's name."""
     if isinstance(entry, Relining):
         detail = "nothing before this counts"
         return _when(entry.time), None, entry.clutch, "new linings", None, None, detail
@@ -231,9 +212,9 @@ def _row(entry: _Listed, system: str) -> tuple[object, ...]:
         details += map(advice.in_words, made.findings)
         details += [STATES[made.state]] if made.state != LOGGED else []
         details += [quote(entry.note)] if entry.note else []
-        when = _when(made.time)
-        return when, entry.job, entry.clutch, CHECK, entry.verdict, entry.source, ", ".join(details)
-    details = []
+        when, source = _when(made.time), called(entry.source)
+        return when, entry.job, entry.clutch, CHECK, entry.verdict, source, ", ".join(details)
+    details = describe._corrections(entry)
     if entry.procedure == SET and entry.target:
         details.append(f"for {show(SLIP, entry.target, system)}")
         details += [f"expect {show(SLIP, entry.slip, system)}"] if entry.slip else []
@@ -248,7 +229,15 @@ def _row(entry: _Listed, system: str) -> tuple[object, ...]:
     when = _when(entry.time) + ("" if entry.clock_trusted else "?")
     verdict = entry.verdict or (MEASURED if entry.procedure == CHECK else "no nut moved")
     clutch = entry.clutch or f"(unknown {entry.history:08x})"
-    return when, entry.id, clutch, entry.procedure, verdict, entry.wrench, ", ".join(details)
+    return (
+        when,
+        entry.id,
+        clutch,
+        entry.procedure,
+        verdict,
+        called(entry.wrench),
+        ", ".join(details),
+    )
 
 
 def _against(slip: int, expected: int, system: str) -> str:

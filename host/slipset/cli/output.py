@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 AS_JSON = "slipset.json"  # in a context's `meta`, for the error handler
 _UNITS_OF_LAST_CHECK = "units of the last check"  # a preference
+_MOST_FILES = 100  # that are read for their units
 
 
 def _note_json(ctx: click.Context, option: click.Parameter, given: bool) -> bool:
@@ -170,11 +171,15 @@ def unit_system(
             return _units_of_file(file) or METRIC
         files = logbook.sql(
             "SELECT text FROM clutches c JOIN histories h ON h.id = c.history "
-            "WHERE c.id = ?1 OR (?1 IS NULL AND NOT retired)",
-            logbook.find(clutch) if clutch else None,
+            "WHERE c.id = ?1 OR (?1 IS NULL AND NOT retired) LIMIT ?2",
+            *(logbook.find(clutch) if clutch else None, _MOST_FILES),
         )
-        found = {_units_of_file(text) for (text,) in files}
-    return US if found - {None} == {US} else METRIC
+        found = set()
+        for (text,) in files:
+            found.add(_units_of_file(text))
+            if METRIC in found:
+                return METRIC
+    return US if US in found else METRIC
 
 
 def _chosen_units() -> str | None:

@@ -10,6 +10,8 @@ from slipset.cli.output import emit, json_option, port_option, unit_system, warn
 from slipset.device import sensor
 from slipset.device.discover import connect
 from slipset.errors import CHECK_FAILED, InputError
+from slipset.fleet._crew import note_spans
+from slipset.logbook import Logbook
 from slipset.quantities import from_fixed, parse, show, to_fixed
 
 _EXAMPLES = """\b
@@ -60,7 +62,10 @@ def command(
             span = sensor.measure_span(wrench, weight, length, _guide, rated, system)
         lines = _findings(span, system)
         keep = insist or not span.suspect or _sure(lines)
-        stored = plain(sensor.configure(wrench, span.changes if keep else {}))
+        options = sensor.configure(wrench, span.changes if keep else {})
+    with Logbook.open() as logbook:
+        note_spans(logbook, wrench.hello["wrench"], options)
+    stored = plain(options)
     if not keep:
         lines.append("Nothing was stored. Check the mass and the lever, or use --insist.")
     elif zero_only:

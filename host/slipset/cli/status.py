@@ -39,10 +39,11 @@ def command(port: str | None, as_json: bool) -> None:
 def _lines(state: dict[str, Any]) -> Iterator[str]:
     storage, error = state["storage"], state["clock"]["error_s"]
     was = "had lost the time" if error is None else f"was {error:+d} s off"
+    called = f"{state['name']} ({state['wrench']})" if state.get("name") else state["wrench"]
     yield from table(
         ["", ""],
         [
-            ("Wrench", f"{state['wrench']}, firmware {state['firmware']}"),
+            ("Wrench", f"{called}, firmware {state['firmware']}"),
             ("Clock", f"{state['clock']['time']}, set just now ({was})"),
             ("Battery", f"{state['battery']['volts']:.2f} V"),
             ("Torque source", state["sensor"]["source"]),

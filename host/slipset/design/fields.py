@@ -12,6 +12,7 @@ from slipset.design.elements.thread import CLASSES_MPA, Thread
 from slipset.design.problem import Problem
 from slipset.errors import InputError
 from slipset.logbook import names
+from slipset.logbook._particulars import particular
 from slipset.quantities import (
     MAX_SLIP_NM,
     Window,
@@ -142,7 +143,21 @@ def clean_name(text: object) -> str:
         raise Problem(f"{quote(text)} cannot be a name.", error.next_step) from None
 
 
+def _particular(key: str) -> BeforeValidator:
+    def read(text: object) -> str:
+        if type(text) not in (str, int):
+            raise Problem(f"{quote(text)} is not text.", "Put it in quotes.")
+        with as_problem():
+            return particular(key, str(text))
+
+    return BeforeValidator(read)
+
+
 Name = Annotated[str, BeforeValidator(clean_name)]
+_Customer = Annotated[str, _particular("customer")]
+_Label = Annotated[str, _particular("implement")]
+_Notes = Annotated[str, _particular("notes")]
+_Model = Annotated[str, _particular("model")]
 ThreadName = Annotated[str, BeforeValidator(lambda text: str(Thread.named(str(text))))]
 PropertyClass = Annotated[str, one_of(*CLASSES_MPA)]
 

@@ -63,6 +63,12 @@ def _kind(text: object) -> str:
 class DesignFile(f.Section):
     format: Annotated[int, f.number(1, FORMAT, whole=True)] = FORMAT
     name: f.Name
+    customer: f._Customer | None = None
+    implement: f._Label | None = None
+    serial: f._Label | None = None
+    position: f._Label | None = None
+    notes: f._Notes | None = None
+    model: f._Model | None = None
     kind: Annotated[str, BeforeValidator(_kind)]
     tightening: Annotated[str, f.one_of(RAISES, LOWERS)] | None = None
     example: bool | None = None

@@ -35,10 +35,15 @@ _SYNTAX_HINTS = (
 
 def load(path: str | Path) -> DesignFile:
     """Raises InputError, naming every fault that it finds."""
-    text, code_page = decode(read_bytes(path, MAX_BYTES), str(path))
+    text, code_page = text_in(path)
     file = loads(text, str(path))
     file._code_page = code_page
     return file
+
+
+def text_in(path: str | Path) -> tuple[str, str | None]:
+    """With the code page that had to be guessed, if any."""
+    return decode(read_bytes(path, MAX_BYTES), str(path))
 
 
 def loads(text: str, source: str = "The design file") -> DesignFile:
@@ -48,7 +53,14 @@ def loads(text: str, source: str = "The design file") -> DesignFile:
             f"{source} describes a test fixture, not a clutch.", "Run `slipset fixture` on it."
         )
     try:
-        file = _validated(DesignFile, respell(data), source)
+        data = respell(data)
+        if "model" in data and "kind" not in data:
+            raise Problem(
+                f"it takes its design from the model {quote(data['model'])}.",
+                "Run this command on that model's file, or on the whole file that `slipset "
+                "design-file` gives. If it is to describe the model, add its kind.",
+            )
+        file = _validated(DesignFile, data, source)
     except Problem as problem:
         raise InputError(f"{source}: {problem.cause}", problem.next_step) from None
     file._text = text
@@ -57,7 +69,7 @@ def loads(text: str, source: str = "The design file") -> DesignFile:
 
 def read_as(model: type[_Root], path: str | Path) -> _Root:
     """Another sort of file, with the same quantities and the same messages."""
-    text, _ = decode(read_bytes(path, MAX_BYTES), str(path))
+    text, _ = text_in(path)
     return _validated(model, _toml(text, str(path)), str(path))
 
 
@@ -79,9 +91,13 @@ def _validated(model: type[_Root], data: dict[str, Any], source: str) -> _Root:
     raise InputError("\n".join(lines), "Correct these, and run the command again.")
 
 
+def _plain_spaces(text: str) -> str:
+    """Text pasted from a web page or a PDF brings no-break spaces, which TOML forbids."""
+    return re.sub("[\u00a0\u2009\u202f]", " ", text)
+
+
 def _toml(text: str, source: str) -> dict[str, Any]:
-    # Text pasted from a web page or a PDF brings no-break spaces, which TOML forbids.
-    text = re.sub("[\u00a0\u2009\u202f]", " ", text)
+    text = _plain_spaces(text)
     try:
         return tomllib.loads(text)
     except (ValueError, RecursionError) as error:

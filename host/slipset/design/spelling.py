@@ -11,6 +11,7 @@ from slipcore.design import CLAMP, RELIEF, SHEAR
 from slipset.design.file import FRICTION, LOWERS, RAISES, DesignFile
 from slipset.design.problem import Problem
 from slipset.design.use_sections import _SETTING_KEYS as _SETTINGS
+from slipset.logbook._particulars import name_by_place
 from slipset.quantities import SETTING_DIMENSIONS, quote, size_of, unit_in
 
 _Table = dict[str, Any]
@@ -34,6 +35,9 @@ _TOP_KEYS = _words(
     _SETTING_KEYS
     | {
         "kind": "type",
+        "customer": "owner client",
+        "serial": "serial_number serial_no",
+        "notes": "note",
         "nuts": "bolts springs nut_count number_of_nuts",
         "slip": _SLIP,
         "rated_torque": "rating factory_torque",
@@ -88,6 +92,7 @@ _ORIGINS = {
 
 def respell(written: _Table) -> _Table:
     data = _renamed(written, _TOP_KEYS)
+    _name(data)
     _kind(data)
     _loose_point(data)
     for key in ("points", "machines"):
@@ -128,6 +133,13 @@ def _renamed(table: _Table, spellings: dict[str, str]) -> _Table:
 def _move(source: _Table, key: str, target: _Table, new_key: str) -> None:
     if key in source and new_key not in target:
         target[new_key] = source.pop(key)
+
+
+def _name(data: _Table) -> None:
+    """A clutch may go by where it sits, and a model's file by its model."""
+    said = (str(data.get(key, "")) for key in ("implement", "position"))
+    if "name" not in data and (name := name_by_place(*said) or data.get("model")):
+        data["name"] = name
 
 
 def _kind(data: _Table) -> None:

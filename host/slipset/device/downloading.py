@@ -4,6 +4,7 @@ import time
 from binascii import crc32
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from functools import cache
 
 from slipcore import messages
 from slipcore._identity import is_relining_of
@@ -13,6 +14,7 @@ from slipcore.diagnosis import UNDATED
 from slipcore.line import DAY
 from slipcore.measurement import ADOPTED, in_order, next_time
 from slipcore.record import SIZE, Record
+from slipset.device import _roster
 from slipset.device._events import Exchange
 from slipset.device._relined import read_relined
 from slipset.device.carrying import still_needed
@@ -43,6 +45,7 @@ class Downloaded:
     warnings: list[str] = field(default_factory=list)  # as `status` gives them
     new_clutches: list[str] = field(default_factory=list)  # that were started on a wrench
     new_linings: list[str] = field(default_factory=list)  # clutches that were given them there
+    needs_a_merge: bool = False  # another PC has changed which clutches it holds
 
 
 def download(
@@ -67,10 +70,10 @@ def _bring_in(
     uid, log = wrench.hello["wrench"], wrench.hello["log"]
     known = logbook.known_logs(uid)
     result = Downloaded(uid, reformatted=bool(known) and log not in known, slots=wrench.slots())
-    relined = read_relined(wrench)
+    relined, full_names = read_relined(wrench), cache(lambda: _roster.full_names(wrench))
     for each in relined:
         if each.clutch:
-            _take_history(logbook, each.clutch, result)
+            _take_history(logbook, each.clutch, result, full_names)
             exchange.histories.add(each.history)
         else:
             result.damaged_clutches += 1
@@ -84,7 +87,7 @@ def _bring_in(
             clutch = result.copies[slot.slot] = read_copy(wrench, slot)
             if _date_the_undated(clutch, logbook):
                 result.order_unknown.append(slot.name)
-            entered = _take_history(logbook, clutch, result)
+            entered = _take_history(logbook, clutch, result, full_names)
             result.new_measurements += logbook.merge_clutch(
                 clutch, uid, events=exchange.read(slot), leeway=exchange.leeway
             )
@@ -105,6 +108,8 @@ def _bring_in(
     _fetch(wrench, logbook, range(first, state["next"]), result, exchange, progress)
     for clutch in result.copies.values():
         logbook._doubt_sets_on(clutch)
+    _roster.take_mechanics(wrench, logbook)
+    result.needs_a_merge = _was_refilled(logbook, result)
     try:
         if state["released"] < state["next"]:
             wrench.request("release", log=log, next=state["next"])
@@ -117,8 +122,23 @@ def _bring_in(
     return result
 
 
-def _take_history(logbook: Logbook, clutch: Clutch, result: Downloaded) -> str | None:
-    entered = _from_the_field.take_history(logbook, clutch)
+def _was_refilled(logbook: Logbook, result: Downloaded) -> bool:
+    """Whether another PC has changed which clutches it holds, and may know more of the others."""
+    last_seen = [each.holds for each in logbook.wrenches() if each.wrench == result.wrench]
+    had = logbook._clutches_with(last_seen[0] if last_seen else [])
+    has = logbook._clutches_with([slot.history for slot in result.slots])
+    changed = [each for each in set(had) ^ set(has) if each in had or not logbook._tag(each)]
+    return bool(changed) and not result.reformatted and len(logbook.names()) > len(has)
+
+
+def _take_history(
+    logbook: Logbook,
+    clutch: Clutch,
+    result: Downloaded,
+    full_names: Callable[[], dict[str, tuple[str, str]]],
+) -> str | None:
+    known_as = None if logbook._clutch_with(clutch.history) else full_names().get(clutch.name)
+    entered = _from_the_field.take_history(logbook, clutch, known_as)
     saved = logbook.owner(clutch.history) if entered else None
     if saved and entered == _from_the_field.STARTED:
         result.new_clutches = list(dict.fromkeys([*result.new_clutches, saved.name]))

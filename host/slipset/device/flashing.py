@@ -4,21 +4,22 @@ from binascii import crc32
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from slipcore import messages
 from slipcore._reasons import OVER_LIMIT
 from slipcore.clutch import MAX_CLUTCHES, Clutch
-from slipcore.units import METRIC, SLIP
 from slipset import unedited
+from slipset.device import _lowered, _room, _roster
 from slipset.device._events import Exchange
 from slipset.device._labels import labels_of
 from slipset.device.carrying import for_wrench
 from slipset.device.downloading import Downloaded, Progress, _bring_in
 from slipset.device.status import flag_words, status
-from slipset.device.wrench import Slot, Wrench
+from slipset.device.wrench import Refused, Slot, Wrench
 from slipset.errors import InputError, WrenchError
 from slipset.logbook import Logbook, SavedClutch
+from slipset.logbook import names as logbook_names
 from slipset.logbook.rivals import rivals_of
 from slipset.logbook.unsound import unsound
-from slipset.quantities import show
 
 ADDED = "added"
 UPDATED = "updated"
@@ -35,6 +36,7 @@ class Flashed:
     removed: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     left_off: list[str] = field(default_factory=list)  # too new for the firmware, or unsound
+    no_room: list[str] = field(default_factory=list)  # the least urgent of those asked for
 
 
 def flash(
@@ -44,21 +46,45 @@ def flash(
     remove: Sequence[str] = (),
     progress: Progress | None = None,
     replace: bool = False,
+    *,
+    customer: str | None = None,
+    due_within_days: int | None = None,
 ) -> Flashed:
     """Download, then write each clutch, read it back and compare, and tell the wrench its events.
 
-    With no names and nothing to remove: every clutch in use goes on, and retired ones come off.
+    With nothing asked for: every clutch in use goes on, and retired ones come off. `customer` and
+    `due_within_days` ask for fewer. The least urgent make room, or stay off, if not all fit.
     `replace` allows overwriting a design or linings that another logbook gave the wrench,
-    and raising a limit that a clutch is over.
+    and raising a target or a limit that another logbook lowered.
     """
     exchange = Exchange(wrench, logbook)
     result = Flashed(_bring_in(wrench, logbook, exchange, progress, read_all=True))
     downloaded = result.downloaded
     downloaded.warnings = status(wrench, logbook, downloaded.slots, downloaded.copies)["warnings"]
-    everything = not names and not remove
-    wanted = logbook.clutches() if everything else chosen(logbook, names)
+    everything = not (names or remove or customer or due_within_days is not None)
     unwanted = {logbook.clutch_id(name) for name in remove}
-    wanted = [saved for saved in wanted if saved.id not in unwanted]
+    asked = [saved.id for saved in chosen(logbook, names)]
+    if not names and (everything or customer or due_within_days is not None):
+        order, due = _room.urgency(logbook, customer, due_within_days or 0)
+        asked = [each for each in order if due_within_days is None or each in due]
+    asked = [each for each in asked if each not in unwanted]
+    held, leaving = _held_and_leaving(logbook, downloaded.slots, unwanted, everything)
+    staying = {
+        clutch_id
+        for clutch_id, slot in held.items()
+        if _room.must_stay(
+            *(logbook, slot, downloaded.copies[slot.slot]),
+            has_all_events=slot.history in exchange.histories or not wrench.has_events,
+        )
+    }
+    coming_off, no_room = _room.make_room(
+        logbook, asked, set(held), staying, all_or_none=bool(names)
+    )
+    result.no_room = sorted(map(logbook._name_of, no_room))
+    without_room = set(no_room)
+    wanted = [logbook.clutch_by_id(each) for each in asked if each not in without_room]
+    if not names:
+        wanted.sort(key=lambda saved: logbook_names.key(saved.name))
 
     older = wrench.first_release
     too_new = [saved for saved in wanted if older and saved.clutch.design.needs_new_rules]
@@ -68,7 +94,7 @@ def flash(
         result.warnings.append(f"{_too_old_for(saved)} It was left off. {_UPDATE}")
         result.left_off.append(saved.name)
         wanted.remove(saved)
-        unwanted.add(saved.id)  # an earlier line of it would give a wrong setting
+        coming_off.append(saved.id)  # an earlier line of it would give a wrong setting
 
     unsafe = [(saved, why) for saved in wanted if (why := unsound(logbook, saved.clutch.history))]
     for saved, why in unsafe:
@@ -77,43 +103,25 @@ def flash(
         result.warnings.append(f"{saved.name} was left off. {why.cause} {why.next_step}")
         result.left_off.append(saved.name)
         wanted.remove(saved)
-        unwanted.add(saved.id)
+        coming_off.append(saved.id)
 
-    held: dict[int, Slot] = {}
-    leaving: list[tuple[Slot, str]] = []
-    current = {saved.clutch.history for saved in wanted}
-    for slot in sorted(downloaded.slots, key=lambda each: each.history not in current):
-        owner = logbook.owner(slot.history)
-        if (
-            owner is None
-            or owner.id in held
-            or owner.id in unwanted
-            or (everything and owner.retired)
-        ):
-            # After a join, a clutch that stays may have a second entry to take off.
-            leaving.append((slot, owner.name if owner and owner.id not in held else slot.name))
-        else:
-            held[owner.id] = slot
+    leaving += [(held.pop(each), logbook._name_of(each)) for each in coming_off if each in held]
     if not wanted and not leaving and not result.left_off and everything:
         raise InputError(
             "The logbook has no clutch to flash.", "Run `slipset calibrate FILE` first."
         )
-    if (count := len(held.keys() | {saved.id for saved in wanted})) > MAX_CLUTCHES:
-        raise InputError(
-            f"That makes {count} clutches, and a wrench holds {MAX_CLUTCHES}.",
-            "Name the clutches to flash, or take some off with `slipset flash --remove NAME`.",
-        )
-
     if not replace:
         for saved in [*wanted, *too_new]:
             _refuse_foreign(logbook, saved, result.downloaded.slots)
             if slot_now := held.get(saved.id):
-                _refuse_lifting(saved, slot_now, result.downloaded.copies[slot_now.slot], logbook)
+                _refuse_lifting(saved, slot_now, downloaded.copies[slot_now.slot], logbook)
+                _lowered.refuse_raising(logbook, saved, downloaded.copies[slot_now.slot])
 
+    _require_no_news(wrench, [slot for slot, _ in leaving])
     for slot, name in leaving:
         _take_off(wrench, slot, name, result)
     free = sorted(set(range(MAX_CLUTCHES)) - {slot.slot for slot in held.values()})
-    labels = labels_of(logbook)
+    labels = labels_of(logbook, held.keys() | {saved.id for saved in wanted})
     for clutch_id in held.keys() - {saved.id for saved in wanted}:
         slot = held[clutch_id]
         if slot.name != labels[clutch_id]:  # or its old label might pass for a new neighbour's
@@ -124,9 +132,7 @@ def flash(
         if clutch.design.template or unedited.example_in(logbook.design_text(clutch.history)):
             result.warnings.append(f"{saved.name}: {unedited.WARNING}")
         if old:
-            result.warnings += _looser_limits(
-                saved.name, result.downloaded.copies[old.slot], clutch
-            )
+            result.warnings += _lowered.warnings(saved, downloaded.copies[old.slot])
             _overrule_rival(logbook, saved, old)
         try:
             action = _write(wrench, clutch, old, free)
@@ -136,7 +142,9 @@ def flash(
         result.clutches.append({"name": saved.name, "label": labels[saved.id], "action": action})
         if progress:
             progress(len(result.clutches), len(wanted))
-    result.warnings += status(wrench, logbook, exchange.tell())["warnings"]
+    slots = exchange.tell()
+    _roster.give(wrench, logbook, slots)
+    result.warnings += status(wrench, logbook, slots)["warnings"]
     return result
 
 
@@ -149,6 +157,32 @@ def chosen(logbook: Logbook, names: Sequence[str]) -> list[SavedClutch]:
                 "Run `slipset calibrate` on its design file to take it into use again.",
             )
     return list(clutches.values())
+
+
+def _held_and_leaving(
+    logbook: Logbook, slots: list[Slot], unwanted: set[int], without_retired: bool
+) -> tuple[dict[int, Slot], list[tuple[Slot, str]]]:
+    """The slot of each clutch that the wrench keeps, by id; and the others, with their names."""
+    held: dict[int, Slot] = {}
+    leaving: list[tuple[Slot, str]] = []
+    owners = {slot: logbook.owner(slot.history) for slot in slots}
+    is_old = {slot: not own or own.clutch.history != slot.history for slot, own in owners.items()}
+    for slot in sorted(slots, key=is_old.__getitem__):
+        owner = owners[slot]
+        if owner is None or owner.id in held:  # after a join, it has a second entry to take off
+            leaving.append((slot, slot.name))
+        elif owner.id in unwanted or (without_retired and owner.retired):
+            leaving.append((slot, owner.name))
+        else:
+            held[owner.id] = slot
+    return held, leaving
+
+
+def _require_no_news(wrench: Wrench, leaving: list[Slot]) -> None:
+    """A job that was done since the download would go with its clutch."""
+    now = {slot.slot: slot.events for slot in wrench.slots()} if leaving else {}
+    if any(now.get(slot.slot) != slot.events for slot in leaving):
+        raise Refused(messages.CHANGED)
 
 
 def _take_off(wrench: Wrench, slot: Slot, name: str, result: Flashed) -> None:
@@ -180,13 +214,13 @@ def _refuse_foreign(logbook: Logbook, saved: SavedClutch, slots: list[Slot]) -> 
 
 def _refuse_lifting(saved: SavedClutch, slot: Slot, copy: Clutch, logbook: Logbook) -> None:
     """A PC with an old design file must not clear a clutch that is over a newer, lower limit."""
-    new = for_wrench(logbook, saved, slot.name, False)
     ends_it = OVER_LIMIT not in logbook.status(saved.id).reasons
-    if OVER_LIMIT in (slot.reasons or ()) and ends_it and _looser_limits(saved.name, copy, new):
+    if OVER_LIMIT in (slot.reasons or ()) and ends_it and _lowered.lifts_a_limit(saved, copy):
         raise InputError(
             f"The wrench has {saved.name!r} as over a machine's limit, and this logbook has a "
             "higher limit for that machine, or none. Nothing was flashed.",
-            "Find out which design file is the latest. If it is this PC's, add --replace.",
+            "Run `slipset backup` on the PC that lowered it, and `slipset merge` here. If this "
+            "PC's figure is the right one, add --replace.",
         )
 
 
@@ -196,16 +230,6 @@ def _overrule_rival(logbook: Logbook, saved: SavedClutch, old: Slot) -> None:
     if any(old.history == rival.history.id for rival in rivals):
         with logbook._changing(saved.id) as ledger:
             ledger.take_back_relining(old.history)
-
-
-def _looser_limits(name: str, old: Clutch, new: Clutch) -> list[str]:
-    limits = {each.name: each.limit for each in new.machines}
-    return [
-        f"{name}: the wrench had a limit of {show(SLIP, each.limit, METRIC)} for {each.name}, and "
-        "now has a higher one or none. Make sure that this PC's design file is the latest."
-        for each in old.machines
-        if each.limit and (limits.get(each.name) or each.limit + 1) > each.limit
-    ]
 
 
 def _write(wrench: Wrench, clutch: Clutch, old: Slot | None, free: list[int]) -> str:

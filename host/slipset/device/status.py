@@ -10,6 +10,7 @@ from slipset.device._events import Exchange
 from slipset.device.carrying import same_on_wrench
 from slipset.device.copies import Unreadable, known_copy, read_copy
 from slipset.device.wrench import Refused, Slot, Wrench
+from slipset.fleet import _crew
 from slipset.logbook import Logbook
 from slipset.logbook._weaving import SEVERITY
 from slipset.logbook.measurements import iso_time
@@ -99,6 +100,8 @@ def status(
         ],
     }
     logbook.note_wrench(uid, result)
+    _crew.note_spans(logbook, uid, wrench.options())
+    result["name"] = logbook._called(uid) if logbook._called(uid) != uid else None
     unseen = [_add_status(logbook, each) for each in result["clutches"]]
     return result | {"warnings": _warnings(wrench, logbook, result["clutches"], unseen)}
 

@@ -5,7 +5,8 @@
 ...         print(entry.to_json())
 """
 
-from slipset.logbook._keeping import EventStore
+from slipset.logbook._informing import InformedStore
+from slipset.logbook._particulars import Particulars
 from slipset.logbook.clutches import History, SavedClutch
 from slipset.logbook.database import logbook_path
 from slipset.logbook.jobs import Filter, Job, SavedRecord
@@ -18,6 +19,7 @@ __all__ = [
     "History",
     "Job",
     "Logbook",
+    "Particulars",
     "SavedClutch",
     "SavedMeasurement",
     "SavedRecord",
@@ -25,9 +27,10 @@ __all__ = [
 ]
 
 
-class Logbook(EventStore):
+class Logbook(InformedStore):
     """Each module of this package adds one layer of methods to the one before:
 
-    database (open, transaction, backup), measurements, histories, clutches, wrenches (what a
-    download brings), jobs (reading the log) and _keeping (each clutch's events and status).
+    database (open, transaction, backup), measurements, histories, _particulars (customers and
+    implements), clutches, wrenches (what a download brings), jobs (reading the log), _keeping (each
+    clutch's events and status) and _informing (what its siblings say of it).
     """

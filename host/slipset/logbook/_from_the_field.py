@@ -5,7 +5,8 @@ from slipcore.clutch import Clutch
 from slipcore.design import CLAMP, RELIEF, Design
 from slipcore.measurement import ADOPTED
 from slipset.errors import InputError
-from slipset.logbook import Logbook, SavedClutch
+from slipset.logbook import Filter, Logbook, SavedClutch, _facts
+from slipset.logbook._weaving import EXACT, Leeway
 from slipset.logbook.clutches import _machines_json
 from slipset.logbook.histories import FIRST, FROM_WRENCH, NEW_DESIGN, NEW_LININGS
 from slipset.logbook.mechanics import same_mechanics
@@ -13,13 +14,15 @@ from slipset.logbook.wrenches import WrenchStore
 from slipset.quantities import quote
 
 STARTED, RELINED = "started", "relined"
-_UNNAMED_MACHINE = "its machine"  # as the wrench calls that of a new clutch
 
 
-def take_history(logbook: Logbook, clutch: Clutch) -> str | None:
+def take_history(
+    logbook: Logbook, clutch: Clutch, known_as: tuple[str, str] | None = None
+) -> str | None:
     """Find the clutch that a wrench's copy belongs to. Says which it was, if a wrench entered it.
 
     One that a wrench started is known by its history alone, so no name can make it another's.
+    `known_as` is the customer and the name that its label stands for.
     """
     if (clutch_id := logbook._clutch_with(clutch.history)) is not None:
         _take_description(logbook, clutch_id, clutch)
@@ -34,7 +37,8 @@ def take_history(logbook: Logbook, clutch: Clutch) -> str | None:
         tagged = logbook._tagged(clutch.name.split()[-1]) if clutch.name.split() else []
         if len(tagged) == 1:  # another PC has given it other linings or a design
             logbook._add_history(tagged[0], clutch.history, clutch.design)
-        logbook._take_history(clutch)
+        else:
+            logbook._keep_foreign(clutch, clutch.days_between_services, known_as)
     return None
 
 
@@ -67,12 +71,14 @@ def keep_measurements(logbook: Logbook, replaced: Clutch, wrench: str) -> int:
 
 def join(logbook: Logbook, tag: str, name: str) -> SavedClutch:
     """The clutch `name` takes over what was measured under `tag`, and keeps its own design."""
-    with logbook.transaction():
+    with logbook._editing(logbook.clutch_id(name), [_facts.HISTORIES]):
         met, known = logbook.clutch(tag), logbook.clutch(name)
         _refuse_unlike(logbook, met, known)
         logbook._settle(known.id)
         logbook._settle(met.id)
         events = logbook._ledger(met.id).events
+        downloads = [job.downloaded for job in logbook.jobs(Filter(met.id))]
+        leeway = Leeway.of_download(events, max(downloads)) if downloads else EXACT
         painted = " ".join(filter(None, map(logbook._tag, (known.id, met.id))))
         before = logbook.histories(known.id)[-1]
         for each in logbook.histories(met.id):
@@ -86,13 +92,14 @@ def join(logbook: Logbook, tag: str, name: str) -> SavedClutch:
         known.clutch.design.summary = None
         logbook._set_design(met.clutch.history, known.clutch.design)
         logbook._copy_the_file(before.id, met.clutch.history)
+        _facts.forget(logbook, met.id, heir=known.id)
         logbook.sql("DELETE FROM clutches WHERE id = ?", met.id)
         logbook._update(known.id, tag=painted, retired=False)
         if not known.clutch.machines:
             logbook._update(known.id, machines=_machines_json(met.clutch.machines))
         with logbook._changing(known.id) as ledger:
             _forget_unlisted_machines(events, [each.name for each in ledger.clutch.machines])
-            ledger.weave([each for each in events if each.kind != _events.ENTERED])
+            ledger.weave([each for each in events if each.kind != _events.ENTERED], leeway)
         return logbook.clutch_by_id(known.id)
 
 
@@ -118,7 +125,7 @@ def _take_description(logbook: Logbook, clutch_id: int, copy: Clutch) -> None:
     """Another PC has given it a design and machines, where this one has only the wrench's word."""
     own = [each.name for each in logbook.machines(copy.history)]
     theirs = [each.name for each in copy.machines]
-    if own != [_UNNAMED_MACHINE] or theirs in ([], own) or logbook.design_text(copy.history):
+    if own != [_facts.UNNAMED_MACHINE] or theirs in ([], own) or logbook.design_text(copy.history):
         return
     with logbook.transaction():
         design = Design.from_plain(copy.design.to_plain())

@@ -14,6 +14,7 @@ from slipcore.status import Status
 from slipset.logbook import names, verdicts
 from slipset.logbook._later import Later
 from slipset.logbook._ledger import Ledger
+from slipset.logbook._particulars import Particulars
 from slipset.logbook._weaving import EXACT, Leeway
 from slipset.logbook.clutches import SavedClutch
 from slipset.logbook.histories import NEW_LININGS, UNDONE, History
@@ -21,10 +22,13 @@ from slipset.logbook.jobs import JobStore
 from slipset.logbook.measurements import MEASUREMENTS, PASS, PC, SavedMeasurement, saved_from
 
 if TYPE_CHECKING:
-    from slipset.logbook import _catching_up, _sources
+    from slipset.logbook import _catching_up, _facts, _sources
 else:
     _catching_up = Later("slipset.logbook._catching_up")
+    _facts = Later("slipset.logbook._facts")
     _sources = Later("slipset.logbook._sources")
+
+_EVERYTHING, _HISTORIES = [""], ["histories"]  # the starts of fields' names
 
 
 class EventStore(JobStore):
@@ -44,9 +48,12 @@ class EventStore(JobStore):
         text: str = "",
         new_linings: bool = False,
         alike: Sequence[int] = (),
+        particulars: Particulars | None = None,
+        into_use: bool = True,
     ) -> tuple[SavedClutch, str | None]:
-        with self.transaction():
-            before = self._settle(self.find(name) or self._named_by_wrench(name))
+        known = self.find(name) or self._named_by_wrench(name, particulars)
+        with self._editing(known, _EVERYTHING if particulars else _HISTORIES):
+            before = self._settle(known)
             saved, reason = super().save_design(
                 name,
                 design,
@@ -57,6 +64,8 @@ class EventStore(JobStore):
                 text=text,
                 new_linings=new_linings,
                 alike=alike,
+                particulars=particulars,
+                into_use=into_use,
             )
             with self._changing(saved.id) as ledger:
                 _name_machines(ledger)
@@ -64,8 +73,16 @@ class EventStore(JobStore):
                 _follow_linings(ledger, before)
         return saved, reason
 
+    def rename(self, name: str, new_name: str) -> SavedClutch:
+        with self._editing(self.clutch_id(name), ["name"]):
+            return super().rename(name, new_name)
+
+    def retire(self, name: str, retired: bool = True) -> SavedClutch:
+        with self._editing(self.clutch_id(name), ["retired"]):
+            return super().retire(name, retired)
+
     def resume(self, name: str, number: int) -> SavedClutch:
-        with self.transaction():
+        with self._editing(self.clutch_id(name), _HISTORIES):
             before = self._settle(self.clutch_id(name))
             saved = super().resume(name, number)
             with self._changing(saved.id) as ledger:
@@ -204,6 +221,16 @@ class EventStore(JobStore):
             ledger = self._ledger(clutch_id)
             yield ledger
             _catching_up.save(ledger)
+
+    @contextmanager
+    def _editing(self, clutch_id: int | None, fields: Collection[str]) -> Iterator[None]:
+        """Around a change that a person makes to these fields, so that a merge can tell it."""
+        with self.transaction():
+            if clutch_id:
+                _facts.note(self, clutch_id)
+            yield
+            if clutch_id:
+                _facts.note(self, clutch_id, said=fields)
 
     def _settle(self, clutch_id: int | None) -> list[History]:
         """Store a clutch's derived events before their sources change. Returns its histories."""

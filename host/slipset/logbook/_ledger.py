@@ -101,10 +101,22 @@ class Ledger:
             _deriving.as_it_stands(self.events[place], made)
 
     def follow_all(self) -> None:
-        """A wrench's copy of an event may not know that its measurement was withdrawn since."""
+        """A wrench's copy of an event may not know that its measurement was withdrawn since.
+
+        Nor may another PC have known that a Set which it doubts has been voided.
+        """
+        after_a_withdrawal = may_rest_on_one = False
+        moot = set()  # the ids of doubts on Sets that have been withdrawn themselves
         for event in self.events:
             if saved := self.store.find_measurement(event.uid, self.clutch_id):
                 _deriving.as_it_stands(event, saved.measurement)
+                after_a_withdrawal = after_a_withdrawal or event.withdrawn
+            elif event.kind == _events.SET and event.withdrawn:
+                moot.add(_deriving.uid_of(event.uid, _events.WITHDRAWAL))
+            elif event.kind == _events.SET:
+                may_rest_on_one = after_a_withdrawal
+            elif event.uid in moot and not may_rest_on_one:
+                event.withdrawn = True
 
     def doubt_set_by(self, made: Measurement) -> None:
         """The last Set does not stand if it went by this measurement, now withdrawn."""

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from slipset.logbook.histories import NEW_LININGS
 from slipset.logbook.jobs import Filter, Job, JobStore
-from slipset.logbook.measurements import SavedMeasurement, iso_time
+from slipset.logbook.measurements import _OF_A_CUSTOMER, SavedMeasurement, iso_time
 
 _ROUNDING_S = 60  # measurements made in one second are dated a second apart
 
@@ -34,8 +34,10 @@ def _relinings(store: JobStore, only: Filter) -> list[Relining]:
     rows = store.sql(
         "SELECT c.name, h.id, h.started FROM histories h JOIN clutches c ON c.id = h.clutch "
         "WHERE h.reason = ? AND coalesce(c.id = ?, 1) AND coalesce(h.started >= ?, 1) "
-        "AND coalesce(h.started < ?, 1) ORDER BY h.started, h.position",
+        "AND coalesce(h.started < ?, 1) "
+        f"AND (? OR c.id IN {_OF_A_CUSTOMER}) ORDER BY h.started, h.position, h.id",
         *(NEW_LININGS, only.clutch_id, only.since, only.before),
+        *(only.customer is None, only._customer_key),
     )
     return [Relining(*row) for row in rows]
 

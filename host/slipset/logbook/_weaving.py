@@ -37,6 +37,11 @@ class Leeway(NamedTuple):
             return cls(later=inf)
         return cls(earlier=max(ahead_s, 0), later=max(-ahead_s, 0))
 
+    @classmethod
+    def of_download(cls, events: list[Event], downloaded: int) -> "Leeway":
+        """Whatever their dates say, they had happened when they were downloaded."""
+        return cls(earlier=max([0, *(each.time - downloaded for each in events)]))
+
 
 EXACT = Leeway()
 

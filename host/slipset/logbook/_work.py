@@ -10,7 +10,7 @@ from typing import NamedTuple
 from slipcore.measurement import LOGGED, WITHDRAWN, Measurement
 from slipset.logbook.histories import UNDONE
 from slipset.logbook.jobs import Filter, JobStore
-from slipset.logbook.measurements import PC, SavedMeasurement
+from slipset.logbook.measurements import _OF_A_CUSTOMER, PC, SavedMeasurement
 
 FREED, SEIZED, SET, RELINED = KINDS = ("freed", "seized", "set", "relined")
 
@@ -51,8 +51,9 @@ def listed(store: JobStore, only: Filter) -> list[Work]:
     rows = store.sql(
         "SELECT c.name, h.reason, w.* FROM work w JOIN histories h ON h.id = w.history "
         "JOIN clutches c ON c.id = h.clutch WHERE coalesce(c.id = ?, 1) "
-        "AND coalesce(w.time >= ?, 1) AND coalesce(w.time < ?, 1) ORDER BY w.time, w.rowid",
-        *(only.clutch_id, only.since, only.before),
+        "AND coalesce(w.time >= ?, 1) AND coalesce(w.time < ?, 1) "
+        f"AND (? OR c.id IN {_OF_A_CUSTOMER}) ORDER BY w.time, w.rowid",
+        *(only.clutch_id, only.since, only.before, only.customer is None, only._customer_key),
     )
     return [
         Work(

@@ -31,7 +31,7 @@ class OverLimit(NamedTuple):
 
 def finished(job: Job) -> bool:
     """Whether a job left the clutch set."""
-    return job.procedure == SET and job.verdict in (OK, LOW, HIGH)
+    return job.procedure == SET and job.verdict in (OK, LOW, HIGH) and not job.void
 
 
 class Condition:

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 import click
 
-from slipset.errors import InputError, system_trouble
+from slipset.errors import InputError, file_error, system_trouble
 from slipset.logbook import schema
 
 if TYPE_CHECKING:  # importing it takes much of the time that `setting` has to spare
@@ -22,9 +22,10 @@ if TYPE_CHECKING:  # importing it takes much of the time that `setting` has to s
 FILE_NAME = "logbook.sqlite3"
 WAIT_SECONDS = 30.0
 _FILES = ("", "-wal", "-shm")  # what SQLite adds to its name
+_SQLITE = b"SQLite format 3\0"  # how its files begin
 
 _Read = TypeVar("_Read")
-_RESTORE = "Move it aside and put a backup in its place, or set SLIPSET_HOME to another folder."
+_RESTORE = "Run `slipset restore` on a backup, or set SLIPSET_HOME to another folder."
 
 _TROUBLES = {
     sqlite3.SQLITE_FULL: "the disk is full",
@@ -34,6 +35,10 @@ _TROUBLES = {
     sqlite3.SQLITE_IOERR: "the disk reported an error",
     sqlite3.SQLITE_BUSY: "another program holds it",
 }
+
+
+class Unreadable(InputError):
+    """The file is damaged, or is no logbook."""
 
 
 def logbook_path(home: Path | None = None) -> Path:
@@ -71,7 +76,7 @@ def explain(error: Exception, path: Path | str) -> InputError:
             "Let it finish, or close it, then run this command again.",
         )
     if code in (sqlite3.SQLITE_NOTADB, sqlite3.SQLITE_CORRUPT):
-        return InputError(f"The logbook {path} is damaged.", _RESTORE)
+        return Unreadable(f"The logbook {path} is damaged.", _RESTORE)
     return InputError(
         f"The logbook {path} cannot be used: {_trouble(error)}.",
         "Check that its disk has room and that you may write to its folder. "
@@ -82,10 +87,10 @@ def explain(error: Exception, path: Path | str) -> InputError:
 def _make_or_refuse(path: str) -> None:
     """SQLite takes an empty file for a new database, so a new logbook never appears empty."""
     if os.path.isfile(path) and not os.path.getsize(path):
-        raise InputError(
+        raise Unreadable(
             f"The logbook {path} is empty: it has been cut to 0 bytes, and all that it knew of "
             "the clutches is gone.",
-            "Put a backup in its place. To start a new logbook, delete the file.",
+            "Run `slipset restore` on a backup. To start a new logbook, delete the file.",
         )
     if os.path.lexists(path):
         return
@@ -140,6 +145,43 @@ class Database:
             raise explain(error, path) from error
         return database
 
+    @classmethod
+    def _copy_of(cls, path: Path) -> Self:
+        """A scratch copy of a backup, or of another PC's logbook folder, checked and upgraded."""
+        path = path / FILE_NAME if path.is_dir() else path
+        give_one = "Give a file that `slipset backup` wrote."
+        try:
+            with open(path, "rb") as file:
+                is_sqlite = file.read(len(_SQLITE)) == _SQLITE
+        except OSError as error:
+            raise file_error(error, "read", path) from None
+        copy = cls("")
+        copy._file = path
+        try:
+            if is_sqlite:
+                with closing(copy._read_only()) as source:
+                    source.backup(copy._connection)
+            if not copy._version():
+                raise Unreadable(f"{path} is not a slipset logbook.", give_one)
+            if copy.sql("PRAGMA quick_check(1)").fetchone()[0] != "ok":
+                raise Unreadable(f"The logbook {path} is damaged.", give_one)
+            copy._upgrade()
+        except (sqlite3.Error, InputError) as error:
+            copy.close()
+            found = error if isinstance(error, InputError) else explain(error, path)
+            raise InputError(
+                found.cause, give_one if isinstance(found, Unreadable) else found.next_step
+            ) from error
+        return copy
+
+    def _become(self, other: Database) -> None:
+        """In one transaction, so other commands see the old logbook or the new."""
+        other._connection.backup(self._connection)
+        self._share()
+
+    def _columns(self, table: str) -> list[str]:
+        return [each[0] for each in self.sql(f"SELECT * FROM {table} LIMIT 0").description]
+
     def __enter__(self) -> Self:
         return self
 
@@ -187,7 +229,7 @@ class Database:
         try:
             return decode(text)
         except (ValueError, KeyError, TypeError, IndexError):
-            raise InputError(f"The logbook {self.path} is damaged.", _RESTORE) from None
+            raise Unreadable(f"The logbook {self.path} is damaged.", _RESTORE) from None
 
     def preference(self, name: str) -> str | None:
         row = self.sql("SELECT value FROM preferences WHERE name = ?", name).fetchone()
@@ -214,7 +256,7 @@ class Database:
                     copy.execute("PRAGMA journal_mode = DELETE")
                     (verdict,) = copy.execute("PRAGMA quick_check(1)").fetchone()
                 if verdict != "ok":
-                    raise InputError(f"The logbook {self.path} is damaged.", _RESTORE)
+                    raise Unreadable(f"The logbook {self.path} is damaged.", _RESTORE)
                 os.replace(draft, path)
         except (sqlite3.OperationalError, OSError) as error:
             why = system_trouble(error)[0] if isinstance(error, OSError) else _trouble(error)
@@ -235,16 +277,19 @@ class Database:
 
     def _prepare_to_read(self) -> None:
         """One that may not be written. If it is old, a temporary copy of it is upgraded."""
-        address = f"{self.path.absolute().as_uri()}?mode=ro"
-        if not os.path.exists(f"{self._file}-wal"):  # or SQLite would try to make that
-            address += "&immutable=1"
-        self._use(sqlite3.connect(address, uri=True, timeout=WAIT_SECONDS, isolation_level=None))
+        self._use(self._read_only())
         if self._version() < len(schema.MIGRATIONS):
             copy = sqlite3.connect("", isolation_level=None)
             self._connection.backup(copy)
             self._use(copy)
             self._upgrade()
         self.sql("PRAGMA query_only = ON")
+
+    def _read_only(self) -> sqlite3.Connection:
+        address = f"{self.path.absolute().as_uri()}?mode=ro"
+        if not os.path.exists(f"{self._file}-wal"):  # or SQLite would try to make that
+            address += "&immutable=1"
+        return sqlite3.connect(address, uri=True, timeout=WAIT_SECONDS, isolation_level=None)
 
     def _use(self, connection: sqlite3.Connection) -> None:
         self._connection.close()
@@ -265,7 +310,7 @@ class Database:
             "FROM pragma_user_version, pragma_application_id"
         ).fetchone()
         if owner != schema.APPLICATION_ID and (owner or version or tables):
-            raise InputError(f"{self.path} is not a slipset logbook.", _RESTORE)
+            raise Unreadable(f"{self.path} is not a slipset logbook.", _RESTORE)
         if version > len(schema.MIGRATIONS):
             raise InputError(
                 f"The logbook {self.path} was written by a newer slipset: it has schema "

@@ -1,23 +1,19 @@
 """What needs attention, and why."""
 
-import json
 import time
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from slipcore import _reasons as reasons
-from slipcore._findings import WORN
-from slipcore.status import Status
 from slipcore.units import METRIC
-from slipset import advice
 from slipset.advice._status import UNSOUND_DESIGN, status_words
+from slipset.advice.words import shell_word
 from slipset.logbook import Logbook
-from slipset.logbook._ledger import Ledger
-from slipset.logbook._wear import worn
+from slipset.logbook._outlooks import Outlook, next_date, outlook_of, outlooks
 from slipset.logbook._weaving import SEVERITY
+from slipset.logbook.histories import FROM_WRENCH
 from slipset.logbook.measurements import iso_time
 from slipset.logbook.rivals import rivals_of
-from slipset.logbook.unsound import _why_unsound
 from slipset.logbook.wrenches import SeenWrench
 
 _FORBIDDING = tuple(
@@ -28,13 +24,17 @@ UNSAFE = (*_FORBIDDING, UNSOUND_DESIGN, "other_history")
 # Most urgent first: those of a clutch's status, and what else there is to see to.
 REASONS = (
     *UNSAFE,
+    "conflict",
     "worn",
     *(each for each in reasons.REASONS if each not in UNSAFE),
     "old_line",
     "old_status",
     "wrench_calibration",
     "wrench_full",
+    "due_soon",
 )
+_RANKS = {reason: place for place, reason in enumerate(REASONS)}
+_OF_A_JOB = (reasons.UNFINISHED, reasons.MISSED_TARGET)
 _FLASH = "Connect that wrench and run `slipset flash`."
 
 
@@ -51,15 +51,39 @@ class Attention(NamedTuple):
 
 
 def due(
-    logbook: Logbook, clutch_id: int | None = None, now: int | None = None, system: str = METRIC
+    logbook: Logbook,
+    clutch_id: int | None = None,
+    now: int | None = None,
+    system: str = METRIC,
+    *,
+    customer: str | None = None,
+    within_days: int | None = None,
 ) -> list[Attention]:
-    """For one clutch, or for every wrench and every clutch in use. Most urgent first."""
-    return _survey(logbook, clutch_id, now, system).needs
+    """For one clutch, for a customer's, or for every wrench and every clutch in use.
+
+    The most urgent are first, and of those alike the one that has waited longest. `within_days`
+    adds the clutches that fall due in so many days. A stored one is listed only if it is unsafe.
+    """
+    return _survey(
+        logbook, clutch_id, now, system, customer=customer, within_days=within_days
+    ).needs
+
+
+class _Standing(NamedTuple):
+    """A clutch's status today, as far as a list of clutches shows it."""
+
+    id: int
+    status: str
+    reasons: list[str]
+    machine: str | None
+    next_date: int | None  # the last day on which it may work without a service
+    stored_until: int  # 0 if it is not in storage today
+    customer: str | None
 
 
 class _Survey(NamedTuple):
     needs: list[Attention]
-    statuses: dict[str, Status]  # by clutch
+    statuses: dict[str, _Standing]  # by clutch
 
 
 def _survey(
@@ -69,85 +93,135 @@ def _survey(
     system: str,
     *,
     up_to_date: bool = True,
+    customer: str | None = None,
+    within_days: int | None = None,
 ) -> _Survey:
     """Without `up_to_date`, it does not ask whether the wrenches are."""
     now = int(time.time()) if now is None else now
     found: list[Attention] = []
     statuses = {}
     with logbook.snapshot():
-        rows = logbook.sql(
-            "SELECT c.id, name, checks FROM clutches c JOIN histories h ON h.id = history "
-            "WHERE c.id = ?1 OR (?1 IS NULL AND NOT retired) ORDER BY key",
-            clutch_id,
-        )
-        wrenches = logbook.wrenches() if up_to_date else []
-        for each, name, checks in rows.fetchall():
-            ledger = logbook._ledger(each, now)
-            status = statuses[name] = ledger.status()
-            found += _of_status(logbook, ledger, status, system)
-            found += _of_design(logbook, ledger, system)
-            found += _too_thin(name, checks)
-            found += _on_wrenches(logbook, ledger, status, wrenches)
+        rows = _clutches(logbook, clutch_id, customer)
         if clutch_id is None:
+            known = outlooks(logbook, now, system)
+        else:
+            known = {clutch_id: outlook_of(logbook, logbook._ledger(clutch_id, now), system)}
+        wrenches = logbook.wrenches() if up_to_date else []
+        on_wrenches = _ever_on(logbook, wrenches)
+        for each, name, stored_until, owner in rows:
+            outlook, against = known[each], known[each].reasons_on(now)
+            stored_until = stored_until if stored_until and stored_until > now else 0
+            standing = statuses[name] = _Standing(
+                *(each, reasons.status_for(against), against, outlook.machine),
+                *(
+                    next_date(against, outlook.idle_since, outlook.service_days),
+                    stored_until,
+                    owner or None,
+                ),
+            )
+            needs = _of_outlook(logbook, name, outlook, standing, now)
+            if within_days is not None and not needs:
+                needs = _due_soon(name, standing, now + within_days * reasons.DAY)
+            if each in on_wrenches:
+                needs += _on_wrenches(logbook, name, standing, wrenches)
+            if stored_until and clutch_id is None:
+                needs = [need for need in needs if need.reason in UNSAFE]
+            found += needs
+        whole_workshop = clutch_id is None and customer is None
+        found += [
+            each
+            for each in _conflicts(logbook)
+            if each.clutch in statuses or (whole_workshop and not each.clutch)
+        ]
+        if whole_workshop:
             found += [each for wrench in wrenches for each in _wrench_needs(wrench)]
-    return _Survey(sorted(found, key=_urgency), statuses)
+    # A reason that only a later release knows asks for a check.
+    unknown = _RANKS[reasons.OVERRULED]
+    found.sort(key=lambda need: (_RANKS.get(need.reason, unknown), need.since or 0))
+    return _Survey(found, statuses)
 
 
-def _urgency(need: Attention) -> int:
-    """A reason that only a later release knows asks for a check."""
-    return REASONS.index(need.reason if need.reason in REASONS else reasons.OVERRULED)
+def _clutches(logbook: Logbook, clutch_id: int | None, customer: str | None) -> list[Any]:
+    """Each one's id, its name, the end of its storage and its customer."""
+    query = "SELECT id, name, stored_until, customer FROM clutches "
+    query += "LEFT JOIN particulars ON id = clutch"
+    if clutch_id is not None:
+        return logbook.sql(f"{query} WHERE id = ?", clutch_id).fetchall()
+    rows = logbook.sql(f"{query} WHERE NOT retired ORDER BY key").fetchall()
+    if customer is None:
+        return rows
+    own = logbook._clutches_of(logbook.customer(customer))
+    return [row for row in rows if row[0] in own]
 
 
-def _of_status(
-    logbook: Logbook, ledger: Ledger, status: Status, system: str
-) -> Iterator[Attention]:
-    if not status.reasons:
-        return
-    from slipset.advice._explaining import explain  # slow to import
-
-    has_wrench = logbook._has_seen_a_wrench()
-    for reason in explain(ledger.clutch, status, ledger.now, system, has_wrench=has_wrench):
+def _of_outlook(
+    logbook: Logbook, name: str, outlook: Outlook, standing: _Standing, now: int
+) -> list[Attention]:
+    found = []
+    for reason, since, cause, step in outlook.needs:
         wrench = None
-        if reason.code in (reasons.UNFINISHED, reasons.MISSED_TARGET):
-            job = logbook._last_job_on_nuts(ledger.histories)
+        if reason in _OF_A_JOB:
+            job = logbook._last_job_on_nuts(logbook.histories(standing.id))
             wrench = job.wrench if job else None
-        yield Attention(
-            reason.code, ledger.clutch.name, wrench, reason.since, reason.cause, reason.next_step
-        )
+        found.append(Attention(reason, name, wrench, since, cause, step))
+    for reason in standing.reasons:
+        if reason in outlook.by_age:
+            _, since, cause, step = outlook.by_age[reason]
+            cause = cause.replace("{days}", str((now - outlook.idle_since) // reasons.DAY))
+            found.append(Attention(reason, name, None, since, cause, step))
+    return found
 
 
-def _of_design(logbook: Logbook, ledger: Ledger, system: str) -> Iterator[Attention]:
-    clutch = ledger.clutch
-    if why := _why_unsound(logbook, clutch.history, clutch.design, system):
-        yield Attention(UNSOUND_DESIGN, clutch.name, None, None, why.cause, why.next_step)
-    if wear := worn(logbook, clutch.history, clutch.design):
-        when, line = wear
-        found = advice.diagnose(WORN, line, system)
-        yield Attention("worn", clutch.name, None, when, found.cause, found.next_step)
+def _due_soon(name: str, standing: _Standing, until: int) -> list[Attention]:
+    if standing.next_date is None or standing.next_date > until:
+        return []
+    day = time.strftime("%Y-%m-%d", time.localtime(standing.next_date))
+    step = "Free the linings and set it, or check it, by then."
+    return [Attention("due_soon", name, None, standing.next_date, f"It is due on {day}.", step)]
+
+
+def _conflicts(logbook: Logbook) -> Iterator[Attention]:
+    """What two merged logbooks disagreed on. Some are of no one clutch."""
+    rows = logbook.sql(
+        "SELECT name, cause, next_step FROM conflicts LEFT JOIN clutches ON id = clutch "
+        "ORDER BY key, field, cause"
+    )
+    for name, cause, step in rows.fetchall():
+        accept = " ".join(["slipset conflicts", *([shell_word(name)] if name else []), "--accept"])
+        step = step or f"If that is right, run `{accept}`. If not, enter what is right."
+        yield Attention("conflict", name, None, None, cause, step)
+
+
+def _ever_on(logbook: Logbook, wrenches: list[SeenWrench]) -> set[int]:
+    """The clutches that these wrenches hold, and those with a history found on any wrench."""
+    rows = logbook.sql(f"SELECT clutch FROM histories WHERE reason = '{FROM_WRENCH}'")
+    held = logbook._clutches_with([each for wrench in wrenches for each in wrench.holds])
+    return {each for (each,) in rows} | set(held)
 
 
 def _on_wrenches(
-    logbook: Logbook, ledger: Ledger, status: Status, wrenches: list[SeenWrench]
+    logbook: Logbook, name: str, standing: _Standing, wrenches: list[SeenWrench]
 ) -> Iterator[Attention]:
-    name, history = ledger.clutch.name, ledger.clutch.history
-    rivals = rivals_of(logbook, name, ledger.histories)
+    histories = logbook.histories(standing.id)
+    rivals = rivals_of(logbook, name, histories)
     for rival in rivals:
         since = rival.history.started
         yield Attention("other_history", name, rival.wrench, since, rival.cause, rival.next_step)
     for wrench in wrenches:
-        holds_it = any(each.id in wrench.holds for each in ledger.histories)
+        holds_it = any(each.id in wrench.holds for each in histories)
         if not holds_it or wrench.wrench in [rival.wrench for rival in rivals]:
             continue
-        held = wrench.holds.get(history, {})
-        if _is_old(held, logbook.revision(ledger.clutch_id)):
-            yield _old_line(name, wrench)
-        elif _is_too_hopeful(held, status):
+        held, called = wrench.holds.get(histories[-1].id, {}), logbook._called(wrench.wrench)
+        if _is_old(held, logbook.revision(standing.id)):
+            what = f"Wrench {called} holds another line for it than the logbook."
+            yield Attention("old_line", name, wrench.wrench, wrench.seen, what, _FLASH)
+        elif _is_too_hopeful(held, standing):
             shown = status_words(held["wrench_status"]).label
-            what = f"Wrench {wrench.wrench} does not know this yet, and shows it as {shown}."
+            what = f"Wrench {called} does not know this yet, and shows it as {shown}."
             yield Attention("old_status", name, wrench.wrench, wrench.seen, what, _FLASH)
 
 
-def _is_too_hopeful(held: dict[str, Any], status: Status) -> bool:
+def _is_too_hopeful(held: dict[str, Any], status: _Standing) -> bool:
     """A wrench finds out by itself that linings have stood too long."""
     lasting = [each for each in status.reasons if each != reasons.STOOD_TOO_LONG]
     if held.get("wrench_status") not in SEVERITY:
@@ -155,22 +229,8 @@ def _is_too_hopeful(held: dict[str, Any], status: Status) -> bool:
     return SEVERITY.index(held["wrench_status"]) < SEVERITY.index(reasons.status_for(lasting))
 
 
-def _too_thin(name: str, checks: str) -> Iterator[Attention]:
-    """The design file's measured lining thickness, as `calibrate` judged it."""
-    for check in json.loads(checks) if "lining_thickness" in checks else []:
-        if check["name"].startswith("lining_thickness") and check["verdict"] == "fail":
-            what = "Its linings were measured thinner than the least that the design file allows."
-            step = "Fit new ones, correct the file, and run `slipset calibrate --new-linings`."
-            yield Attention("worn", name, None, None, what, step)
-
-
 def _is_old(held: dict[str, object], revision: int) -> bool:
     return held.get("revision") != revision or held.get("line") == "differs"
-
-
-def _old_line(name: str, wrench: SeenWrench) -> Attention:
-    what = f"Wrench {wrench.wrench} holds another line for it than the logbook."
-    return Attention("old_line", name, wrench.wrench, wrench.seen, what, _FLASH)
 
 
 def _wrench_needs(wrench: SeenWrench) -> Iterator[Attention]:

@@ -5,13 +5,16 @@ from typing import NamedTuple
 
 from slipcore.record import CHECK, END, FREE, HIGH, LOW, OK, PULL, RECALIBRATE, SET, START, Record
 from slipcore.units import NUT_TORQUE, TURNS
+from slipset.logbook import names
 from slipset.logbook.histories import History
 from slipset.logbook.measurements import (
+    _OF_A_CUSTOMER,
     FAIL,
     MEASUREMENTS,
     PASS,
     SETTING_KEYS,
     SavedMeasurement,
+    _where,
     iso_time,
     saved_from,
 )
@@ -22,17 +25,22 @@ from slipset.quantities import from_fixed
 UNFINISHED = "unfinished"  # the verdict of a job with no END record
 
 _OWNERS = "LEFT JOIN histories h ON h.id = j.history LEFT JOIN clutches c ON c.id = h.clutch"
+_MOVED_FROM = (
+    "(SELECT was.name FROM clutches was JOIN histories own ON own.clutch = was.id "
+    "WHERE own.id = j.logged_for AND was.id != c.id)"
+)
 _JOBS = (
     "SELECT j.id, c.name, l.wrench, l.name, j.number, j.history, j.revision, j.procedure, j.time, "
     "j.clock_trusted, j.placed, j.downloaded, j.pulls, j.verdict, j.setting, j.target, j.low, "
-    f"j.high, j.peak, j.marks, j.overruled FROM jobs j CROSS JOIN logs l ON l.id = j.log {_OWNERS}"
+    f"j.high, j.peak, j.marks, j.overruled, j.void, {_MOVED_FROM} "
+    f"FROM jobs j CROSS JOIN logs l ON l.id = j.log {_OWNERS}"
 )
 # In the order of Record's arguments.
 _RECORDS = (
     "SELECT c.name, l.wrench, l.name, j.id, r.event, j.procedure, j.history, r.revision, "
     "r.verdict, r.setting, r.pass_number, r.nut, r.target, r.low, r.high, r.peak, r.loosening, "
     "r.keyed, r.sequence, j.number, r.time, r.clock_trusted, r.turns, r.torque, r.mistake, "
-    "j.marks, j.overruled "
+    "j.marks || iif(j.void, ' void', iif(j.logged_for IS NULL, '', ' moved')), j.overruled "
     f"FROM jobs j CROSS JOIN logs l ON l.id = j.log {_OWNERS} CROSS JOIN records r "
     "ON r.log = j.log AND r.sequence BETWEEN j.first_sequence AND j.last_sequence AND r.job = j.id"
 )
@@ -78,6 +86,8 @@ class Job(NamedTuple):
     peak: int
     marks: str = ""  # those of its START record, with spaces between
     overruled: str = ""  # the warnings that the mechanic went on past, likewise
+    void: bool = False  # it stays on record, and counts for nothing
+    moved_from: str | None = None  # the clutch that it was logged for, where that was another
 
     @property
     def slip(self) -> int | None:
@@ -105,6 +115,8 @@ class Job(NamedTuple):
             "pulls": self.pulls,
             "marks": self.marks.split(),
             "overruled": self.overruled.split(),
+            "void": bool(self.void),
+            "moved_from": self.moved_from,
             **{key: from_fixed(value) if value else None for key, value in torques.items()},
             "slip_nm": self.slip and from_fixed(self.slip),
         }
@@ -160,6 +172,11 @@ class Filter(NamedTuple):
     before: int | None = None
     verdict: str | None = None
     job: int | None = None
+    customer: str | None = None  # of today, as `Logbook.customer` spells it
+
+    @property
+    def _customer_key(self) -> str | None:
+        return None if self.customer is None else names.key(self.customer)
 
 
 EVERYTHING = Filter()
@@ -217,7 +234,8 @@ class JobStore(WrenchStore):
         """The newest job of one of these procedures that meets an SQL condition on its columns."""
         # Asked one procedure at a time, the index gives the newest at once.
         newest = (
-            f"(SELECT id FROM jobs WHERE history = ?1 AND procedure = ? AND {condition} "
+            f"(SELECT id FROM jobs WHERE history = ?1 AND procedure = ? AND NOT void "
+            f"AND {condition} "
             "ORDER BY placed DESC, id DESC LIMIT 1)"
         )
         query = f"{_JOBS} WHERE j.id IN ({', '.join([newest] * len(procedures))})"
@@ -252,6 +270,7 @@ class JobStore(WrenchStore):
             [listed, verdict],
             {
                 "h.clutch = ?": only.clutch_id,
+                f"h.clutch IN {_OF_A_CUSTOMER}": only._customer_key,
                 "m.source = ?": only.wrench,
                 "m.time >= ?": only.since,
                 "m.time < ?": only.before,
@@ -278,6 +297,9 @@ def _job_conditions(only: Filter, *also: str) -> tuple[str, list[object]]:
         list(also),
         {
             "j.history IN (SELECT id FROM histories WHERE clutch = ?)": only.clutch_id,
+            f"j.history IN (SELECT id FROM histories WHERE clutch IN {_OF_A_CUSTOMER})": (
+                only._customer_key
+            ),
             "l.wrench = ?": only.wrench,
             "CASE WHEN j.clock_trusted THEN j.time ELSE j.downloaded END >= ?": only.since,
             "CASE WHEN j.clock_trusted THEN j.time ELSE j.placed END < ?": only.before,
@@ -285,9 +307,3 @@ def _job_conditions(only: Filter, *also: str) -> tuple[str, list[object]]:
             "j.id = ?": only.job,
         },
     )
-
-
-def _where(always: list[str], if_given: dict[str, object]) -> tuple[str, list[object]]:
-    given = {condition: value for condition, value in if_given.items() if value is not None}
-    conditions = " AND ".join([*always, *given])
-    return conditions and f"WHERE {conditions}", list(given.values())

@@ -33,6 +33,7 @@ MEASUREMENTS = (
     "SELECT c.name, m.* FROM measurements m "
     "JOIN histories h ON h.id = m.history JOIN clutches c ON c.id = h.clutch"
 )
+_OF_A_CUSTOMER = "(SELECT clutch FROM particulars WHERE customer_key = ?)"
 
 
 class SavedMeasurement(NamedTuple):
@@ -98,6 +99,12 @@ def saved_from(row: sqlite3.Row) -> SavedMeasurement:
     return SavedMeasurement(row["name"], row["history"], measurement_from(row), *rest, slips)
 
 
+def _where(always: list[str], if_given: dict[str, object]) -> tuple[str, list[object]]:
+    given = {condition: value for condition, value in if_given.items() if value is not None}
+    conditions = " AND ".join([*always, *given])
+    return conditions and f"WHERE {conditions}", list(given.values())
+
+
 class MeasurementStore(Database):
     def design(self, history: int) -> Design:
         (text,) = self.sql("SELECT design FROM histories WHERE id = ?", history).fetchone()
@@ -112,9 +119,15 @@ class MeasurementStore(Database):
         rows = self.sql("SELECT * FROM measurements WHERE history = ? ORDER BY time, uid", history)
         return [measurement_from(row) for row in rows]
 
-    def measurements(self, clutch_id: int | None = None) -> Iterator[SavedMeasurement]:
-        """Streams the measurements of all histories of one clutch or of all, oldest first."""
-        where, values = ("", []) if clutch_id is None else ("WHERE h.clutch = ?", [clutch_id])
+    def measurements(
+        self, clutch_id: int | None = None, *, customer: str | None = None
+    ) -> Iterator[SavedMeasurement]:
+        """Streams those of all histories of one clutch, a customer's or all, oldest first."""
+        given: dict[str, object] = {
+            "h.clutch = ?": clutch_id,
+            f"h.clutch IN {_OF_A_CUSTOMER}": customer and names.key(customer),
+        }
+        where, values = _where([], given)
         return map(saved_from, self.sql(f"{MEASUREMENTS} {where} ORDER BY m.time, m.uid", *values))
 
     def find_measurement(self, uid: str, clutch_id: int | None = None) -> SavedMeasurement | None:

@@ -152,6 +152,87 @@ CREATE TABLE work (
 )
 """
 
+_FIFTH = """
+CREATE TABLE particulars (
+    clutch INTEGER PRIMARY KEY REFERENCES clutches ON DELETE CASCADE,
+    customer TEXT NOT NULL,
+    implement TEXT NOT NULL,
+    serial TEXT NOT NULL,
+    position TEXT NOT NULL,
+    notes TEXT NOT NULL,
+    model TEXT NOT NULL,
+    own_keys TEXT NOT NULL,
+    stored_until INTEGER NOT NULL,
+    name_key TEXT NOT NULL,
+    customer_key TEXT NOT NULL,
+    serial_key TEXT NOT NULL,
+    model_key TEXT NOT NULL
+);
+CREATE INDEX particulars_by_name ON particulars (name_key);
+CREATE INDEX particulars_by_customer ON particulars (customer_key);
+CREATE INDEX particulars_by_serial ON particulars (serial_key);
+CREATE INDEX particulars_by_model ON particulars (model_key);
+CREATE INDEX histories_from_wrenches ON histories (clutch) WHERE reason = 'from_wrench';
+CREATE INDEX clutches_with_tags ON clutches (tag) WHERE tag IS NOT NULL;
+ALTER TABLE clutches ADD COLUMN file TEXT;
+ALTER TABLE jobs ADD COLUMN logged_for INTEGER;
+ALTER TABLE jobs ADD COLUMN void INTEGER NOT NULL DEFAULT 0;
+CREATE INDEX jobs_moved ON jobs (logged_for) WHERE logged_for IS NOT NULL;
+CREATE TABLE calibrations (
+    wrench TEXT NOT NULL,
+    time INTEGER NOT NULL,
+    part TEXT NOT NULL,
+    note TEXT NOT NULL,
+    withdrawn INTEGER NOT NULL,
+    PRIMARY KEY (wrench, time, part, note)
+) WITHOUT ROWID;
+CREATE TABLE edits (
+    subject TEXT NOT NULL,
+    field TEXT NOT NULL,
+    uid TEXT NOT NULL,
+    replaces TEXT NOT NULL,
+    time INTEGER NOT NULL,
+    hearsay INTEGER NOT NULL,
+    value TEXT NOT NULL,
+    UNIQUE (subject, field, uid)
+);
+CREATE INDEX edits_of_customers ON edits (value) WHERE field = 'customer';
+CREATE TABLE noted (
+    subject TEXT NOT NULL,
+    field TEXT NOT NULL,
+    digest TEXT NOT NULL,
+    PRIMARY KEY (subject, field)
+) WITHOUT ROWID;
+CREATE TABLE origins (
+    origin TEXT PRIMARY KEY,
+    clutch INTEGER NOT NULL REFERENCES clutches
+) WITHOUT ROWID;
+CREATE INDEX origins_by_clutch ON origins (clutch);
+CREATE TABLE conflicts (
+    subject TEXT NOT NULL,
+    field TEXT NOT NULL,
+    clutch INTEGER,
+    cause TEXT NOT NULL,
+    next_step TEXT NOT NULL,
+    PRIMARY KEY (subject, field)
+) WITHOUT ROWID;
+CREATE TABLE outlooks (
+    clutch INTEGER PRIMARY KEY REFERENCES clutches ON DELETE CASCADE,
+    made_for TEXT NOT NULL,
+    outlook TEXT NOT NULL
+)
+"""
+# An outlook is a cache. Any change to a measurement also changes its history's row.
+_FIFTH_TRIGGERS = [
+    "CREATE TRIGGER clutch_changed AFTER UPDATE ON clutches "
+    "BEGIN DELETE FROM outlooks WHERE clutch = new.id; END",
+    "CREATE TRIGGER history_changed AFTER UPDATE ON histories "
+    "BEGIN DELETE FROM outlooks WHERE clutch = new.clutch; END",
+]
+
 # The statements that take a logbook to each schema version from the one before, starting at 1.
 # Only ever append: a new logbook runs them all, an older one those it has not seen.
-MIGRATIONS: list[list[str]] = [each.split(";") for each in (_FIRST, _SECOND, _THIRD, _FOURTH)]
+MIGRATIONS: list[list[str]] = [
+    *(each.split(";") for each in (_FIRST, _SECOND, _THIRD, _FOURTH)),
+    _FIFTH.split(";") + _FIFTH_TRIGGERS,
+]

@@ -92,6 +92,12 @@ class WrenchStore(ClutchStore):
             found.append(SeenWrench(wrench, seen, status, holds))
         return found
 
+    def _called(self, wrench: str) -> str:
+        """The name that the workshop has given a wrench, or else its id."""
+        from slipset.logbook import _edits  # hashlib is slow to import
+
+        return str(_edits.value(self, f"wrench {wrench}", "name") or wrench)
+
     def _take_history(self, clutch: Clutch) -> None:
         if not self.sql("SELECT 1 FROM histories WHERE id = ?", clutch.history).fetchone():
             self._keep_foreign(clutch, clutch.days_between_services)
@@ -119,6 +125,11 @@ class WrenchStore(ClutchStore):
             *(record.loosening, record.keyed, record.time, record.clock_trusted),
             *(record.turns, record.torque, record.mistake),
         )
+        self._count_in(job, record)
+        return True
+
+    def _count_in(self, job: int, record: Record) -> None:
+        """Bring a job's row up to date with one more of its records."""
         if record.marks:
             self.sql("UPDATE jobs SET marks = ? WHERE id = ?", " ".join(record.marks), job)
         self.sql(
@@ -135,12 +146,11 @@ class WrenchStore(ClutchStore):
             self.sql("UPDATE jobs SET verdict = ? WHERE id = ?", record.verdict, job)
         if record.overruled:
             self.sql("UPDATE jobs SET overruled = ? WHERE id = ?", " ".join(record.overruled), job)
-        return True
 
     def _job_of(self, log_id: int, record: Record) -> int:
         known = self.sql(
-            "SELECT id, first_sequence FROM jobs WHERE log = ? AND number = ? AND +history = ? "
-            "AND procedure = ? ORDER BY id DESC",
+            "SELECT id, first_sequence FROM jobs WHERE log = ? AND number = ? "
+            "AND coalesce(logged_for, history) = ? AND procedure = ? ORDER BY id DESC",
             *(log_id, record.job, record.history, record.procedure),
         ).fetchone()
         # A second START under one number comes from a flash that was put back to an older image.

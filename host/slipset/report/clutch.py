@@ -127,7 +127,7 @@ def _charts(
     drift = [charts.checks_chart(design, checks, changes)] if checks else []
     adopted = [each for each in made if each.state == ADOPTED]
     if adopted and design.rated and design.use != UNMEASURED:
-        drift.append(charts.factors_chart(design, adopted, now))
+        drift.append(charts.factors_chart(logbook.design(saved.clutch.history), adopted, now))
     pulled = [each for each in sets if each.last_pulls]
     alike = [e for e in pulled if e.last_pulls[0].setting == pulled[0].last_pulls[0].setting]
     traced = [

@@ -22,6 +22,7 @@ from slipset.logbook import Logbook
 from slipset.logbook.due import UNSAFE
 from slipset.outfile import replacing
 from slipset.quantities import show
+from slipset.report._service_record import ServiceRecord
 from slipset.report._turns_table import in_quarters
 from slipset.report._worksheet import Worksheet, worksheet_for
 from slipset.report.clutch import clutch_page
@@ -45,6 +46,7 @@ def render(
     *,
     machine: str | None = None,
     scale: int | None = None,
+    customer: str | None = None,
 ) -> str:
     """The page of one clutch, with these slip torques added to its card, or of the workshop.
 
@@ -52,7 +54,7 @@ def render(
     """
     now = int(time.time()) if now is None else now
     if clutch is None:
-        page = workshop_page(logbook, system, now)
+        page = workshop_page(logbook, system, now, customer)
         return _environment(system).get_template("workshop.html").render(page, now=now)
     contents = _contents(logbook, clutch, targets, system, now, machine=machine, scale=scale)
     if contents.worksheet and not contents.has_card:
@@ -80,8 +82,17 @@ def write_report(
     *,
     machine: str | None = None,
     scale: int | None = None,
+    customer: str | None = None,
 ) -> None:
-    _write(path, render(logbook, clutch, targets, system, machine=machine, scale=scale))
+    _write(
+        path,
+        render(logbook, clutch, targets, system, machine=machine, scale=scale, customer=customer),
+    )
+
+
+def write_service_record(path: Path, record: ServiceRecord) -> None:
+    template = _environment(record.system).get_template("service_record.html")
+    _write(path, template.render(record._asdict()))
 
 
 def write_worksheet(path: Path, sheet: Worksheet) -> None:
@@ -115,7 +126,8 @@ def _contents(
 
 def _is_all_unknown(clutch: Clutch) -> bool:
     """Whether a card would have no setting to give, and a report nothing to show."""
-    return not (clutch.design.curves or clutch.design.makers_setting or clutch.measurements)
+    design = clutch.design
+    return not (design.curves or design.makers_setting or design.summary or clutch.measurements)
 
 
 def _write(path: Path, page: str) -> None:
@@ -128,10 +140,10 @@ def _write(path: Path, page: str) -> None:
         file.write(page.encode(errors="replace"))
 
 
-def default_name(clutch: str | None) -> Path:
+def default_name(clutch: str | None, what: str = "report") -> Path:
     """A file name that any system allows."""
     stem = "workshop" if clutch is None else re.sub(r"\W+", "-", clutch).strip("-") or "clutch"
-    return Path(f"{stem}-report.html")
+    return Path(f"{stem}-{what}.html")
 
 
 def _environment(system: str) -> Environment:
@@ -145,6 +157,7 @@ def _environment(system: str) -> Environment:
     slip = Unit(SLIP, system)
     environment.filters |= {
         "day": lambda seconds: time.strftime("%Y-%m-%d", time.localtime(seconds)),
+        "clock": lambda seconds: time.strftime("%H:%M", time.localtime(seconds)),
         "slip": lambda value: f"{slip.digits(value)}\N{NO-BREAK SPACE}{slip.label}",
         "band": lambda ends: f"{'–'.join(map(slip.digits, ends))} {slip.label}",
         "flats": flats,

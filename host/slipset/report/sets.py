@@ -4,8 +4,9 @@ import itertools
 from typing import NamedTuple
 
 from slipcore.fixed import mean
-from slipcore.record import HIGH, LOW, OK, SET, Record
+from slipcore.record import OK, Record
 from slipset.logbook import Filter, Job, Logbook, SavedRecord
+from slipset.logbook.condition import finished
 
 LATEST = 10
 
@@ -39,7 +40,7 @@ def last_turned(logbook: Logbook, clutch_id: int) -> Turned | None:
         for pull in logbook.pulls(job.id):
             if pull.record.nut and pull.turns is not None:
                 nuts.setdefault(pull.record.nut, []).append(pull)
-        if nuts:
+        if nuts and not job.void:
             return Turned(job, dict(sorted(nuts.items())))
     return None
 
@@ -47,7 +48,7 @@ def last_turned(logbook: Logbook, clutch_id: int) -> Turned | None:
 def finished_sets(logbook: Logbook, clutch_id: int, count: int = LATEST) -> list[FinishedSet]:
     """Newest first."""
     jobs = logbook.jobs(Filter(clutch_id), newest_first=True)
-    ended = (job for job in jobs if job.procedure == SET and job.verdict in (OK, LOW, HIGH))
+    ended = (job for job in jobs if finished(job))
     return [FinishedSet(job, _last_pulls(logbook, job)) for job in itertools.islice(ended, count)]
 
 

@@ -45,6 +45,7 @@ _QUANTITIES = _spelt(
 )
 _WORDS = _spelt(
     direction="pull direction, direction, směr, směr tahu, Richtung, Zugrichtung",
+    customer="customer, client, owner, zákazník, klient, majitel, Kunde, Besitzer",
     machine="machine, stroj, Maschine",
     note="note, notes, comment, comments, remark, remarks, poznámka, poznámky, pozn, komentář, "
     "Bemerkung, Bemerkungen, Notiz, Notizen, Anmerkung, Anmerkungen, Kommentar",

@@ -61,7 +61,7 @@ def open_checks(
             + (f" Its other columns are {others}." if others else ""),
             "Head the columns: date, clutch, nut torque (or turns, spring length, pressure), "
             "slip torque (or force and lever), note. Or name your own heading, as in "
-            '--column "slip torque (Nm)=HEADING".',
+            '--column "slip torque (Nm)=HEADING". If it lists a fleet, add --clutches.',
         )
     for table in tables:
         table.words, table.dimensions = tuple(WANTED.keys() - DIMENSIONS.keys()), DIMENSIONS

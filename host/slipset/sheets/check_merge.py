@@ -15,6 +15,7 @@ from slipset.calibration.judging import judge
 from slipset.calibration.pulls import Pulls
 from slipset.errors import InputError
 from slipset.logbook import IMPORT, Logbook, SavedClutch, SavedMeasurement
+from slipset.logbook._folding import Timeline
 from slipset.logbook.clutches import history_on
 from slipset.logbook.verdicts import find_machine
 from slipset.quantities import MAX_SLIP_NM, quote, show, to_fixed
@@ -47,9 +48,9 @@ class Merge:
         self._histories = logbook.histories(saved.id)
         self._designs = {each.id: logbook.design(each.id) for each in self._histories}
         self._stored = {each.measurement.uid: each for each in logbook.measurements(saved.id)}
-        self._adopted = [
-            each for each in self._stored.values() if each.measurement.state == ADOPTED
-        ]
+        self._adopted = {each: Timeline(design) for each, design in self._designs.items()}
+        for each in self._stored.values():
+            self._adopted[each.history].add(each.measurement)
         standing = (each.measurement for each in self._stored.values())
         self._checks = sorted(
             (each for each in standing if each.slip and each.state != WITHDRAWN), key=_time
@@ -97,8 +98,7 @@ class Merge:
         stored = self._logbook.find_measurement(made.uid, self._saved.id)
         assert stored is not None
         self._stored[made.uid] = stored
-        if made.state == ADOPTED:
-            self._adopted.append(stored)
+        self._adopted[history].add(stored.measurement)
         return UPDATED if known else NEW, stored
 
     def finish(self) -> None:
@@ -116,14 +116,13 @@ class Merge:
 
     def _clutch_on(self, history: int, day: int) -> Clutch:
         """With what had been adopted by then, and the last check: nothing else bears on a check."""
-        earlier = [each.measurement for each in self._adopted if each.history == history]
-        earlier = [each for each in earlier if each.time <= day]
+        design, earlier = self._adopted[history].on(day)
         if count := bisect_right(self._checks, day, key=_time):
             last = self._checks[count - 1]
             if last.state == LOGGED and history_on(self._histories, last.time) == history:
                 earlier.append(last)
         machines = self._saved.clutch.machines
-        return Clutch(self._saved.name, history, self._designs[history], machines, earlier)
+        return Clutch(self._saved.name, history, design, machines, earlier)
 
     def _judge(self, row: CheckRow, made: Measurement) -> int:
         """Give a check the verdict of its day. Returns the history of the linings it had then."""

@@ -54,6 +54,7 @@ class CheckRow:
     machine: str = ""
     stand_in: dict[str, int] | None = None  # as in Measurement
     turn_words: str = ""  # a cell such as `2 flats looser`, whose sense depends on the clutch
+    customer: str = ""
 
 
 def _for_its_clutch(row: CheckRow, design: Design) -> CheckRow:
@@ -109,7 +110,8 @@ def read_row(table: Table, row: Row, dates: Dates) -> CheckRow:
     if not when.tzinfo and heading.upper().endswith(("UTC", "GMT")):
         when = when.replace(tzinfo=UTC)
     return CheckRow(
-        where, when, clutch, at, slip, note, origin, pulls, machine, stand_in, turn_words
+        *(where, when, clutch, at, slip, note, origin, pulls, machine, stand_in, turn_words),
+        customer=table.text(row, "customer").strip(" -"),
     )
 
 

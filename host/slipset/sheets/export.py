@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, BinaryIO
 
+from slipcore.clutch import Clutch
 from slipcore.units import METRIC
 from slipset.errors import InputError
 from slipset.logbook import Filter, Logbook, SavedMeasurement, SavedRecord
@@ -58,6 +59,8 @@ def export(
     only: str | None = None,
     system: str = METRIC,
     progress: Callable[[int, int], None] = lambda done, total: None,
+    *,
+    customer: str | None = None,
 ) -> Exported:
     """Write the log in the format of the path's suffix. `only` is CHECKS or PULLS.
 
@@ -69,18 +72,19 @@ def export(
             f"The name {path} does not say which format to write.",
             "End it in .csv, .xlsx or .json.",
         )
-    clutch_id = None if clutch is None else logbook.clutch_id(clutch)
+    clutch_id = None if clutch is None else logbook.clutch_id(clutch, customer=customer)
+    wanted = Filter(clutch_id, customer=None if customer is None else logbook.customer(customer))
     done = Exported()
 
     def measurements() -> Iterator[SavedMeasurement]:
-        for saved in logbook.measurements(clutch_id):
+        for saved in logbook.measurements(clutch_id, customer=wanted.customer):
             done.checks += saved.measurement.slip is not None
             done.free_slip_points += saved.measurement.slip is None
             yield saved
 
     def records() -> Iterator[SavedRecord]:
-        total = logbook.record_count(Filter(clutch_id))
-        for done.records, saved in enumerate(logbook.records(Filter(clutch_id)), 1):
+        total = logbook.record_count(wanted)
+        for done.records, saved in enumerate(logbook.records(wanted), 1):
             if done.records % 1000 == 0:
                 progress(done.records, total)
             yield saved
@@ -88,7 +92,7 @@ def export(
     log = _Log(
         None if only == PULLS else measurements(),
         None if only == CHECKS else records(),
-        Layout(system, [saved.clutch for saved in logbook.clutches(retired=True)]),
+        Layout(system, _current(logbook)),
     )
     with replacing(path) as file:
         write(file, log)
@@ -97,6 +101,12 @@ def export(
     if write is _write_xlsx and limits.unpacked_bytes(path) > limits.MAX_UNPACKED_BYTES:
         done.importable = False
     return done
+
+
+def _current(logbook: Logbook) -> list[Clutch]:
+    """Each clutch's present history and design, and no more."""
+    rows = logbook.sql("SELECT name, history FROM clutches").fetchall()
+    return [Clutch(name, history, logbook.design(history)) for name, history in rows]
 
 
 def _write_csv(file: BinaryIO, log: _Log) -> None:

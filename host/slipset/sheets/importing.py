@@ -103,7 +103,7 @@ def import_checks(
     now, done = int(time.time()), 0
     with suppress(_DryRun), logbook.transaction():
         for clutch_id, its_rows in _by_clutch(logbook, rows, bad, result.warnings).items():
-            saved, readable = logbook.clutch_by_id(clutch_id), []
+            saved, readable = logbook._as_stored(clutch_id), []
             for row in its_rows:
                 with bad.noting(row.where):
                     readable.append(_for_its_clutch(row, saved.clutch.design))
@@ -178,22 +178,25 @@ def _rows(table: Table, order: str | None, bad: _BadRows, warnings: list[str]) -
 def _by_clutch(
     logbook: Logbook, rows: list[CheckRow], bad: _BadRows, warnings: list[str]
 ) -> dict[int, list[CheckRow]]:
+    customers = logbook.customers()
+
     @cache
-    def find(name: str, history: int | None) -> int | InputError:
+    def find(name: str, customer: str, history: int | None) -> int | InputError:
         # An export's history still finds a clutch that was renamed since.
         if history and (owner := logbook.owner(history)):
             if logbook.find(name) != owner.id:
                 warnings.append(f"The export's {quote(name)} is {quote(owner.name)} here.")
             return owner.id
         try:
-            return logbook.clutch_id(name)
+            # A workshop may keep a column of customers that its logbook knows nothing of.
+            return logbook.clutch_id(name, customer=customer if customer and customers else None)
         except InputError as error:
             return error
 
     grouped: dict[int, list[CheckRow]] = {}
     for row in rows:
         with bad.noting(row.where):
-            found = find(row.clutch, row.origin.history if row.origin else None)
+            found = find(row.clutch, row.customer, row.origin.history if row.origin else None)
             if isinstance(found, InputError):
                 raise InputError(found.cause, found.next_step)
             grouped.setdefault(found, []).append(row)
