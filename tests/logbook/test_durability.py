@@ -1,4 +1,6 @@
+import itertools
 import json
+import shutil
 import sqlite3
 import subprocess
 import sys
@@ -251,6 +253,60 @@ def test_a_logbook_of_schema_4_opens_whole(home, cli):
         ("tiller", "freed", None),
         ("tiller", "set", 1.5),
     ]
+
+
+def test_a_logbook_of_schema_5_opens_whole(home, cli):
+    restore(home, 5)
+    clutches = json.loads(cli("clutches", "--json").stdout)
+    assert [(each["clutch"], each["serial"], each["model"]) for each in clutches] == [
+        ("A/mower", "M1", "K92"),
+        ("C/tiller", "T1", "K92"),
+    ]
+    assert "from B to C" in cli("implements", "T1").stdout
+    assert "certificate 7" in cli("wrenches", "Van 1").stdout
+    assert "a target of 500 N·m" in cli("conflicts").stdout
+    (job,) = json.loads(cli("job", 1, "--json").stdout)["jobs"]
+    assert (job["clutch"], job["moved_from"], job["order"]) == ("C/tiller", "A/mower", "WO-1")
+
+
+KILLED_AT_A_STATEMENT = """
+import os, sqlite3, sys
+from slipset.logbook import Logbook
+
+def connect(*given, real=sqlite3.connect, left=[int(sys.argv[1])], **named):
+    def count(statement):
+        left[0] -= 1
+        if not left[0]:
+            os._exit(9)
+    connection = real(*given, **named)
+    connection.execute("PRAGMA cache_size = 2")  # so that the unfinished upgrade reaches the disk
+    connection.set_trace_callback(count)
+    return connection
+
+sqlite3.connect = connect
+Logbook.open().close()
+"""
+
+
+@pytest.mark.parametrize("version", [1, 2])
+def test_a_migration_that_is_killed_anywhere_is_done_whole_next_time(home, version):
+    def contents():
+        with Logbook.open() as logbook:
+            return list(logbook._connection.iterdump())
+
+    restore(home, version)
+    expected, kills = contents(), 0
+    for statement in itertools.count(1, 3):
+        shutil.rmtree(home)
+        restore(home, version)
+        done = subprocess.run([sys.executable, "-c", KILLED_AT_A_STATEMENT, str(statement)])
+        assert contents() == expected
+        assert not list(home.glob(".*part"))
+        if not done.returncode:
+            break
+        assert done.returncode == 9
+        kills += 1
+    assert kills >= 10
 
 
 @pytest.mark.parametrize("version", [1, 2])

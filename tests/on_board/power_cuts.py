@@ -5,6 +5,7 @@ power_cuts.py CLUTCH OLD_DATA: the second is the /data of a wrench that ran the 
 
 import json
 import sys
+from binascii import crc32
 
 from format_1_wrench import copy
 
@@ -12,7 +13,7 @@ from simboard.flash import HOST, Flash, PowerCut, mount
 from slipcore.clutch import Clutch
 from slipcore.measurement import ADOPTED, Measurement, next_time
 from slipcore.record import PULL, SET, SIZE, Record
-from wrench.store import files
+from wrench.store import files, roster
 from wrench.store.clutches import Clutches
 from wrench.store.log import PER_SEGMENT, Log
 from wrench.store.memory import Memory
@@ -52,7 +53,7 @@ class Store:
         clutches = {slot: self.clutches.read(slot) for slot in self.clutches.index}
         memory = dict(self.memory.__dict__)
         status = files.read("/data/statuses/0")
-        return log.uid, log.next, log.released, clutches, memory, status, inherited
+        return log.uid, log.next, log.released, clutches, memory, status, roster.read(), inherited
 
 
 def store_new(store):
@@ -76,6 +77,11 @@ def mark_unfinished(store):
 def remember(store):
     store.memory.lever = store.log.next
     store.memory.save({})
+
+
+def give_roster(store):
+    body = b"mechanics " * 100 + str(store.log.next).encode()
+    roster.write(body, crc32(body))
 
 
 def release(store):
@@ -121,6 +127,7 @@ def fill_to(sequence):
 
 
 cuts = {"calibration": 0, "recalibration": 0, "pull": 0, "mark": 0, "release": 0, "reclaim": 0}
+cuts["roster"] = 0
 # Repeating each lets some of the cuts fall in littlefs's own compaction of a folder.
 for _ in range(6):
     cuts["calibration"] += cut_everywhere(store_new)
@@ -128,6 +135,7 @@ for _ in range(6):
     cuts["mark"] += cut_everywhere(mark_unfinished) + cut_everywhere(remember)
     cuts["pull"] += cut_everywhere(Store.pull)
     cuts["release"] += cut_everywhere(release)
+    cuts["roster"] += cut_everywhere(give_roster)
 for sequence in (11, 12, 50, PER_SEGMENT, PER_SEGMENT + 1):
     fill_to(sequence)
     cuts["pull"] += cut_everywhere(Store.pull)

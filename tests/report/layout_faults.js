@@ -1,7 +1,7 @@
-// Every line of text on the card and the worksheet that leaves its box or overlaps another.
+// Every line of text on the card, the worksheet or a service record that leaves its box or overlaps another.
 () => {
   const faults = [], lines = [];
-  for (const section of document.querySelectorAll("#card, #worksheet")) {
+  for (const section of document.querySelectorAll("#card, #worksheet, .record, .fleet")) {
     const walker = document.createTreeWalker(section, NodeFilter.SHOW_TEXT);
     while (walker.nextNode()) {
       const node = walker.currentNode, text = node.data.trim().slice(0, 40);

@@ -9,13 +9,20 @@ import pytest
 
 from slipset.logbook import Logbook
 from slipset.quantities import to_fixed
-from slipset.report import worksheet_for, write_report, write_worksheet
+from slipset.report import (
+    service_record,
+    worksheet_for,
+    write_report,
+    write_service_record,
+    write_worksheet,
+)
 from tests.report import workshop
 
 pytestmark = pytest.mark.browser
 
 CARDS = (*workshop.KINDS, "unused", "ds96", "pickup", "walterscheid", "crowded")
 WORKSHEETS = ("unmarked", "unmarked-us", "fullest")
+FLEET = ("record", "implement", "fleet")
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 FAULTS = Path(__file__).with_name("layout_faults.js").read_text("utf-8")
 # What each medium leaves for the page, in CSS pixels: paper has margins of 12 mm.
@@ -41,6 +48,13 @@ def reports(tmp_path_factory):
         fullest = worksheet_for(logbook, workshop.fullest_worksheet(logbook).name)
         write_worksheet(folder / "fullest.html", fullest)
         write_report(logbook, folder / "both.html", workshop.save(logbook, "clamp", "both").name)
+    with Logbook.open(folder / "dealer") as logbook:
+        job = workshop.dealer(logbook)
+        write_service_record(folder / "record.html", service_record(logbook, job=job))
+        write_service_record(
+            folder / "implement.html", service_record(logbook, implement="BW-1041")
+        )
+        write_report(logbook, folder / "fleet.html")
     return folder
 
 
@@ -65,7 +79,7 @@ def page(browser):
     opened.close()
 
 
-@pytest.mark.parametrize("name", [*CARDS, *WORKSHEETS, "both", "workshop"])
+@pytest.mark.parametrize("name", [*CARDS, *WORKSHEETS, *FLEET, "both", "workshop"])
 def test_it_stands_alone_and_fits_a_phone(reports, page, name):
     address, requests, complaints = (reports / f"{name}.html").as_uri(), [], []
     page.on("request", lambda request: requests.append(request.url))
@@ -113,8 +127,15 @@ def test_after_a_card_the_worksheet_has_its_own_two_pages(reports, page, paper):
     assert "reportof" in rest
 
 
+@pytest.mark.parametrize("paper", ["A4", "Letter"])
+def test_a_jobs_service_record_is_one_page(reports, page, paper):
+    page.goto((reports / "record.html").as_uri())
+    (only,) = printed(page, paper)
+    assert "signedforthecustomer" in only
+
+
 @pytest.mark.parametrize("medium", MEDIA)
-@pytest.mark.parametrize("name", [*CARDS, *WORKSHEETS, "both"])
+@pytest.mark.parametrize("name", [*CARDS, *WORKSHEETS, *FLEET, "both"])
 def test_no_text_overlaps_or_is_cut_off(reports, page, name, medium):
     media, width = MEDIA[medium]
     page.set_viewport_size({"width": width, "height": 800})

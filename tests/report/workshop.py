@@ -11,9 +11,10 @@ from slipcore.design import MAX_NUTS, Design
 from slipcore.line import DAY, fit
 from slipcore.measurement import ADOPTED, Measurement
 from slipcore.record import Record
-from slipset import calibration
+from slipset import calibration, fleet
 from slipset.logbook.names import MAX_NAME
 from slipset.quantities import to_fixed
+from slipset.sheets.fleet import import_clutches
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 KINDS = ("reference", "tiller", "clamp", "clamp-disc", "hydraulic", "ratchet", "shear", "manual")
@@ -88,6 +89,25 @@ def crowded(logbook):
     use(logbook, saved)
     calibration.check(logbook, saved.name, {"turns": 10_000}, to_fixed(1400), note=MARKUP * 9)
     return saved
+
+
+def dealer(logbook):
+    """The example fleet after a visit to its batwing. Returns the number of one of the jobs."""
+    import_clutches(logbook, EXAMPLES / "fleet" / "fleet.csv")
+    when, at = int(time.time()) - DAY, {"turns": 15_000}
+    for place in ("left wing", "right wing"):
+        saved = logbook.clutch(f"batwing {place}")
+        calibration.check(
+            logbook, saved.name, {"turns": 20_000}, to_fixed(820), adopt=True, time=when
+        )
+        add_set(logbook, saved.clutch, "turns", at["turns"], [0] * 6, when + 300, to_fixed(600))
+        calibration.check(logbook, saved.name, at, to_fixed(610), adopt=True, time=when + 600)
+    calibration.recalibrate(logbook, "batwing centre", {}, gripping=True)
+    fleet.describe_job(logbook, 1, order="WO-1041", by="First mechanic", note=MARKUP)
+    fleet.name_wrench(logbook, "e6614c31", "Van 1")
+    fleet.add_calibration(logbook, "e6614c31", when - 400 * DAY, "certificate 4471")
+    fleet.store(logbook, "T-77")
+    return 1
 
 
 def fullest_worksheet(logbook):
