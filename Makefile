@@ -34,18 +34,20 @@ lint-imports: .venv/.installed-dev
 lint-interface: .venv/.installed-dev
 	$(BIN)/python .ci/released_interface.py
 
-# LONG=1 draws more seeds. The last three are timed, so nothing may run beside them.
+# LONG=1 draws more seeds. The last four are timed, so nothing may run beside them.
 bench: micropython
 	$(BIN)/python -m benchmarks.accuracy $(if $(LONG),--clutches 10000)
 	$(BIN)/python -m benchmarks.count_turns $(if $(LONG),--seeds 300)
 	SLIPSET_INTERPRETER=cpython $(BIN)/python -m benchmarks.driven $(if $(LONG),--clutches 204 --by-eye 60 --checks 816)
 	SLIPSET_INTERPRETER=cpython $(BIN)/python -m benchmarks.service $(if $(LONG),--unknown 400 --known 60)
 	$(BIN)/python -m benchmarks.worksheet $(if $(LONG),--clutches 10000)
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m benchmarks.siblings $(if $(LONG),--fleets 2000)
 	SLIPSET_INTERPRETER=cpython $(BIN)/python -m benchmarks.mistakes $(if $(LONG),--seeds 20 --sound-seeds 50)
 	$(BIN)/pytest -q -n auto --dist worksteal -m thorough
 	$(BIN)/python -m benchmarks.simulator
 	$(BIN)/python -m benchmarks.sizing
 	$(BIN)/python -m benchmarks.workshop
+	$(BIN)/python -m benchmarks.growth
 
 .PHONY: mutation
 mutation: .venv/.installed-dev .venv/.installed-mutation

@@ -166,6 +166,11 @@ def main() -> None:
             print(f"{made}: stored in {seconds:.0f} s, {megabytes:.0f} MB", flush=True)
         results = start_up(scratch, homes[-1]) + queries(homes)
         results += export(scratch, homes) + oversized(scratch)
+    tell(results)
+
+
+def tell(results: list[Result]) -> None:
+    """Prints them, and ends the program."""
     rows = [(*each[:3], "met" if each.met else "MISSED") for each in results]
     print("\n".join(table(("What", "Measured", "Target", ""), rows)))
     print(f"Load average {os.getloadavg()[0]:.1f}; times hold only on an otherwise idle machine.")

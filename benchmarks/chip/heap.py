@@ -1,10 +1,11 @@
-"""Free heap with 32 clutches stored, the largest among them, through whole jobs.
+"""Free heap with 32 clutches stored, the largest among them, and a full roster, through whole jobs.
 
 Every module has been loaded once before, so the heap already holds all their names.
 The nuts are turned by eye, which the emulator does ten times as fast and which loads the same
 code. The torque sensor's driver is in memory all the same.
 """
 
+import json
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -18,7 +19,7 @@ from benchmarks.ideal import AS_DRAWN, BRISK
 from benchmarks.shop import bring_to
 from slipcore._reasons import DAY
 from slipcore.clutch import MAX_CLUTCHES, Clutch
-from slipcore.messages import RULES
+from slipcore.messages import MAX_DATA, RULES
 from slipset.design import derive, load
 from slipset.device.install_files import MAIN, firmware_files
 from slipset.resources import EXAMPLES, FIRMWARE
@@ -89,19 +90,33 @@ def full_wrench() -> list[Clutch]:
     return clutches
 
 
+def _full_roster() -> bytes:
+    """Twelve mechanics, and the clutches in implements of three, at the most bytes allowed."""
+    labels = [each.name for each in full_wrench()]
+    roster = {
+        "format": 1,
+        "mechanics": [[f"Mechanic no. {code:02}", code] for code in range(1, 13)],
+        "implements": [[f"Batwing no. {at:02}", labels[at : at + 3]] for at in range(0, 30, 3)],
+        "names": "",
+    }
+    return json.dumps(roster | {"names": "x" * (MAX_DATA - len(json.dumps(roster)))}).encode()
+
+
 def _watching_files() -> dict[str, bytes]:
     folders = ("procedures", "plan", "work", "lever", "judge", "job", "status", "store")
     paths = [
         path for folder in folders for path in (FIRMWARE / "wrench" / folder).glob("[a-z]*.py")
     ]
     names = "\n".join(f"wrench.{path.parent.name}.{path.stem}" for path in sorted(paths))
+    names += "\nwrench.picking"
     return {MAIN: (preload.ON_BOARD / "heap_watch.py").read_bytes(), "modules": names.encode()}
 
 
 def through_jobs(uf2: Path, jobs: Sequence[tuple[str, str]] = JOBS) -> Iterator[Heap]:
     files = firmware_files() | _watching_files()
     options: dict[str, Any] = preload.spanned_cell() | {"source": "keyed", "angle_sensor": False}
-    with Rig(uf2, preload.filesystem(full_wrench(), files=files, **options), load_cell=True) as rig:
+    flash = preload.filesystem(full_wrench(), files=files, roster=_full_roster(), **options)
+    with Rig(uf2, flash, load_cell=True) as rig:
         rig.pico.run_until(lambda: rig.pico.watchdog_armed, 60_000)
         rig.boot()
         mechanics = {name: mechanic_on(rig, example) for name, example in _EXAMPLES.items()}
@@ -139,7 +154,7 @@ def lost_in_a_pull(uf2: Path) -> tuple[int, int, int, float]:
 
     A crowded heap slows the calls that borrow from it. The pull is a Recalibrate's first.
     """
-    with Rig(uf2, preload.filesystem(full_wrench())) as rig:
+    with Rig(uf2, preload.filesystem(full_wrench(), roster=_full_roster())) as rig:
         rig.boot()
         at_the_menu = rig.request("status")["heap_free"]
         work = up_to_the_first_nut(mechanic_on(rig), "Recalibrate", Work(LARGEST, 600))

@@ -49,6 +49,7 @@ def filesystem(
     *,
     upgraded: bool = False,
     events: list[bytes] | None = None,
+    roster: bytes = b"",
     **options: Any,
 ) -> bytes:
     """An `upgraded` wrench has yet to work out its statuses, as after an earlier release.
@@ -60,6 +61,7 @@ def filesystem(
         "options": wrench_options.defaults() | spanned() | options,
         "clutches": [clutch.encode().decode() for clutch in clutches],
         "records": records,
+        "roster": roster.decode(),
     }
     if not upgraded:
         plan["statuses"] = [

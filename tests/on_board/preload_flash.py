@@ -25,6 +25,8 @@ for path, data in plan["files"].items():
         file.write(unhexlify(data))
 os.mkdir(files.DATA)
 files.save("options", plan["options"])
+if plan["roster"]:
+    files.write(files.DATA + "/roster", plan["roster"].encode())
 clutches = Clutches()
 for slot, body in enumerate(plan["clutches"]):
     clutches.write(slot, body.encode())
