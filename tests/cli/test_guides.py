@@ -33,7 +33,9 @@ def commands(page):
                 yield words, int(exit_code[1]) if exit_code else 0, shown
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/workshop.md", "docs/owners.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/workshop.md", "docs/owners.md", "docs/fleet.md"]
+)
 def test_the_commands_run_as_shown(page, cli, tmp_path, monkeypatch):
     listed = list(commands((ROOT / page).read_text(encoding="utf-8")))
     assert listed
