@@ -147,5 +147,13 @@ def test_due_gives_the_next_dates_and_the_longest_wait_first(office):
     assert (soon["clutch"], soon["next_date"]) == ("A/m2", _days_ago(-3))
 
 
+def test_a_clutch_that_must_not_be_used_is_given_no_date_to_wait_for(office):
+    office.take("A,mower,1,,K92,600,,")
+    office.check("mower", 1.5, 900)
+    assert office.clutch("A/mower")["next_date"] is None
+    assert office.says("implements").endswith("DO NOT USE now")
+    assert ">now</td>" in Path(office("report")["file"]).read_text("utf-8")
+
+
 def _days_ago(days):
     return str(date.today() - timedelta(days))

@@ -84,11 +84,12 @@ def _table(found: list[fleet.Implement], standings: dict[str, _Standing]) -> Ite
     for each, standing in zip(found, worst, strict=True):
         own = [standings[name] for name in each.clutches.values() if name in standings]
         soonest = min(filter(None, (clutch.next_date for clutch in own)), default=None)
+        is_due = any(clutch.reasons and not clutch.stored_until for clutch in own)
         rows.append(
             (
                 *(each.customer, own_name(each.customer, each.name), each.serial, len(own)),
                 status_words(standing.status).label if standing else "",
-                describe._day(soonest) if soonest else "",
+                "now" if is_due else describe._day(soonest) if soonest else "",
                 _state(each),
             )
         )

@@ -38,8 +38,9 @@ class Outlook(NamedTuple):
 
 
 def next_date(against: list[str], idle_since: int, service_days: int) -> int | None:
-    """The last day on which it may work unserviced. None if it is not set, or is due each use."""
-    if reasons.NOT_SET in against or not (service_days and idle_since):
+    """The last day on which it may work unserviced. None if it is unfit, or is due each use."""
+    is_unfit = reasons.NOT_SET in against or reasons.status_for(against) == reasons.DO_NOT_USE
+    if is_unfit or not (service_days and idle_since):
         return None
     return idle_since + service_days * reasons.DAY
 
