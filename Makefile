@@ -9,7 +9,9 @@ PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 demo: .venv/.installed
 	$(BIN)/slipset demo
 
+# Many tests start slipset afresh, and some machines never keep its bytecode.
 test: lint micropython
+	$(BIN)/python -m compileall -q host shared
 	$(BIN)/pytest -q -n auto --dist worksteal
 
 # No stamp: the script looks at the program itself, so a failed download is tried again.

@@ -207,7 +207,7 @@ def test_oil_is_still_named_once_the_turns_have_been_counted(make_rig):
     assert work.saw("NOT WORN") and work.saw("OIL ON LININGS") and work.status == "do_not_use"
 
 
-@pytest.mark.parametrize("board", [{}, NO_GYRO], ids=["sensed", "by eye"])
+@pytest.mark.parametrize("board", some_of([NO_GYRO, {}], 2), ids=["by eye", "sensed"])
 @pytest.mark.parametrize(
     ("rate", "title"), some_of([(0.7, "SPRINGS SOFTER"), (1.4, "SPRINGS STIFFER")], 2)
 )
