@@ -42,11 +42,10 @@ class Subject:
     def refit(self) -> None:
         """Work the line out again, and tell the visit what the work needs of it."""
         visit, clutch = self.visit, self.clutch
-        has_siblings = "siblings" in (clutch.design.summary or ())
         fold(clutch)  # each measurement that is not folded costs a Pico 50 ms
         now = self.wrench.now_for_band(clutch.history)
         self.belief = Belief(clutch.design, clutch.measurements, now, visit.new_linings)
-        visit.borrowed = has_siblings and not self.belief.account.checked
+        visit.borrowed = self.belief.account.borrowed
         self.line = self.belief.line
         self.design = self.line.design  # with the curves that it has learnt
         visit.revision, visit.feel = clutch.revision, self._feel()

@@ -162,6 +162,14 @@ def an_hour_later(monkeypatch):
     monkeypatch.setattr(time, "time", lambda later=time.time() + 3600: later)  # noqa: B008
 
 
+def test_entries_that_are_made_within_a_second_keep_their_order(shop, an_hour_later):
+    for work in ("seized", "freed"):
+        shop("record", RIGHT, work)
+    shop.check(RIGHT, 3.7, 600)
+    said = shop.says("log", RIGHT).lower()
+    assert said.index("seized") < said.index("freed") < said.rindex("check")
+
+
 def test_a_later_seizure_is_not_how_it_was_found(shop, an_hour_later):
     shop("record", LEFT, "seized")
     assert "As found Seized" not in record(shop, "--job", first_job(shop, LEFT))

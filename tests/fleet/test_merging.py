@@ -68,6 +68,17 @@ def test_of_two_changes_the_lower_stands_until_somebody_settles_it(both):
     assert (van("conflicts"), van.figures("Hill Farm/mower")) == ([], (500, 800))
 
 
+def test_a_limit_that_one_pc_lowered_and_raised_does_not_replace_the_others(both, monkeypatch):
+    office, van = both
+    van.take(MOWER.format(500, 600))
+    van.take(MOWER.format(650, 1000), flags=["--replace"])
+    monkeypatch.setattr(time, "time", lambda later=time.time() + 60: later)  # noqa: B008
+    office.take(MOWER.format(500, 600))
+    meet(office, van)
+    assert van.figures("Hill Farm/mower") == (500, 600)
+    assert "Two PCs disagree" in van("conflicts")[0]["cause"]
+
+
 def test_a_limit_that_the_other_pc_raised_is_warned_of(both):
     office, van = both
     van.take(MOWER.format(700, 1100), flags=["--replace"])

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.fleet.dealer import LEFT, SHEET, design_file
+from tests.fleet.dealer import LEFT, SHEET, design_file, sheet
 
 MOWER = """name = "mower"
 {who}
@@ -52,6 +52,20 @@ def test_a_file_that_takes_something_away_needs_a_flag(office, change, said):
     assert said in office.refuses("calibrate", mower(**change))
     office("calibrate", mower(**change), "--replace")
     assert office.clutch("mower") != before
+
+
+def test_an_added_machine_that_would_overload_the_first_is_warned_of(office):
+    office("calibrate", mower())
+    text = Path(mower()).read_text("utf-8") + '[[machines]]\nname = "baler"\ntarget = "900 Nm"\n'
+    assert 'adds the machine "baler", whose target is' in office.says(
+        "calibrate", design_file(text)
+    )
+
+
+def test_a_known_serial_number_under_a_new_name_is_warned_of(office):
+    office.take("A,mower,S1,,K92,600,800,")
+    said = office.says("import", sheet(Path(), "A,topper,S1,,K92,900,,"), "--clutches")
+    assert "its status and limit are still with that one" in said
 
 
 @pytest.mark.parametrize("change", [{"limit": 650}, {"target": 500}, {"target": 650}, {"nuts": 8}])

@@ -2,6 +2,11 @@
 
 import pytest
 
+from slipcore._estimator.account import Account
+from slipcore.compact import fold
+from slipcore.measurement import ADOPTED, Measurement
+from slipcore.units import TURNS
+
 
 @pytest.fixture
 def fleet(office):
@@ -55,6 +60,16 @@ def test_a_set_by_the_siblings_line_is_due_a_check_of_its_own(fleet):
     assert fleet("record", "new", "set", "--at", "1.5 turns")["reasons"] == ["no_band"]
     assert fleet.check("new", 1.5, 600)["status"] == "ready"
     assert fleet("record", "new", "set", "--at", "1.5 turns")["status"] == "ready"
+
+
+def test_free_slip_points_do_not_make_the_line_its_own(fleet):
+    measure(fleet, 590, 610, 600, 580, 620)
+    with fleet.open() as logbook:
+        clutch = logbook.clutch("new").clutch
+    clutch.measurements = [Measurement(f"p{n}", n + 1, ADOPTED, {TURNS: 0}) for n in range(6)]
+    fold(clutch)
+    assert clutch.design.summary["count"] > 0
+    assert Account(clutch.design, clutch.measurements).borrowed
 
 
 def test_a_check_far_from_them_is_doubtful_until_somebody_insists(fleet):

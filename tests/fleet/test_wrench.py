@@ -1,10 +1,14 @@
 """A fleet on the wrench: its lists, its room, and one wrench between two PCs."""
 
+import shutil
+from pathlib import Path
+
 import pytest
 
 from slipcore.clutch import MAX_CLUTCHES
 from slipset.sim.mechanic import Work
-from tests.fleet.dealer import at_a_clutch, plain_wrench
+from tests.fleet.dealer import Pc, at_a_clutch, plain_wrench
+from tests.logbook.scenes import DAY
 
 BATWING = [f"A,batwing,B1,{at},C6,600,800," for at in ("left", "centre", "right")]
 
@@ -74,14 +78,26 @@ def test_flash_due_takes_only_what_is_due(office, board):
 
 
 @pytest.mark.parametrize("lowered", ["500,800", "600,700"])
-def test_the_other_pcs_flash_does_not_undo_a_lowered_figure(office, van, board, lowered):
+@pytest.mark.parametrize("command", ["flash", "download"])
+def test_a_wrench_carries_a_lowered_figure_to_the_other_pc(office, van, board, lowered, command):
     office.take("A,mower,1,,C6,600,800,")
     van.merge(office)
     office.take(f"A,mower,1,,C6,{lowered},")
     office("flash")
-    assert "Another PC may have lowered it" in van.says("flash", exit_code=2)
+    assert "the wrench has lower figures" in van.says(command)
+    assert van.figures("A/mower") == office.figures("A/mower")
+    assert office("flash")["clutches"][0]["action"] == "unchanged"
     van.merge(office)
-    assert van("flash")["clutches"][0]["action"] == "unchanged"
+    assert van("conflicts") == [] and van.figures("A/mower") == office.figures("A/mower")
+
+
+def test_a_pc_may_raise_a_figure_that_it_had_flashed_itself(office, board):
+    office.take("A,mower,1,,C6,500,700,")
+    office("flash")
+    office.take("A,mower,1,,C6,600,800,", flags=["--replace"])
+    office("download")
+    office("flash", "--replace")
+    assert office.figures("A/mower") == (600, 800)
 
 
 def test_a_pc_that_has_only_met_the_wrench_keeps_two_customers_apart(office, van, board):
@@ -131,3 +147,48 @@ def test_a_join_does_not_end_a_seizure_that_was_entered_after_the_download(offic
         "assign", tag, "--customer", "A", "--implement", "tiller", "--serial", "1"
     )
     assert office("join", tag, "A/tiller")["reasons"][0] == "seized"
+
+
+def test_a_clutch_that_two_pcs_join_to_different_clutches_clears_neither(office, van, board):
+    office.take("A,tiller,1,,C6,600,800,", "B,rake,2,,C6,600,800,")
+    van.merge(office)
+    assert at_a_clutch(board).do("New clutch", Work("", 600)).status == "ready"
+    for pc, clutch in ((office, "A/tiller"), (van, "B/rake")):
+        (tag,) = pc("download")["new_clutches"]
+        pc("join", tag, clutch)
+    office_alone = Pc(shutil.copytree(office.home, office.home.parent / "alone"))
+    office.merge(van)
+    van.merge(office_alone)
+    assert office.view() == van.view()
+    assert [each["clutch"] for each in office("clutches")] == ["A/tiller", "B/rake"]
+    assert "ready" not in [each["status"] for each in office("clutches")]
+    assert "Check both with a lever" in " ".join(each["cause"] for each in van("conflicts"))
+
+
+@pytest.mark.parametrize("clock", ["slow", "lost"])
+def test_a_seizure_goes_with_its_job_whatever_the_wrenchs_clock_said(office, board, clock):
+    office.take("A,tiller,1,,C6,600,800,", "A,mower,2,,C6,600,800,")
+    for clutch in ("tiller", "mower"):
+        assert office.check(clutch, 3.7, 600)["status"] == "ready"
+    office("flash")
+    if clock == "slow":
+        board.skip(-3 * DAY)
+    else:
+        board.lose_time()
+        board.reboot()
+    answers = {"THE MARKS": "No", "DID IT TURN?": "No"}
+    at_a_clutch(board).do("Free", Work("A/tiller", 600, answers=answers))
+    office("download")
+    (job,) = (each["job"] for each in office("log", "tiller") if each.get("procedure") == "free")
+    office("job", job, "--visit", "--move", "mower")
+    assert office.clutch("A/mower")["reasons"][0] == "seized"
+
+
+def test_a_record_says_that_the_wrenchs_clock_was_wrong(office, board):
+    office.take("A,tiller,1,,C6,600,800,")
+    office("flash")
+    board.skip(-3 * DAY)
+    at_a_clutch(board).do("Set", Work("A/tiller", 600))
+    office("download")
+    page = Path(office("report", "--implement", "tiller")["file"]).read_text("utf-8")
+    assert "clock was wrong" in page

@@ -1,6 +1,5 @@
 """Adds one clutch's figures and dates to the words of `_status`."""
 
-import time
 from typing import NamedTuple
 
 from slipcore import _events, _findings
@@ -26,7 +25,7 @@ from slipset.advice._status import (
     warnings_in_words,
     window_in_words,
 )
-from slipset.advice.words import over_limit, shell_word
+from slipset.advice.words import _day, over_limit, shell_word
 from slipset.quantities import quote, show
 
 _WHOLE_CHECK = "Make a whole check, which replaces that pull."
@@ -245,6 +244,9 @@ class _Telling:
 
     def _off_target(self, said: Reason, event: Event) -> Reason:
         wanted = self._wanted(self._judged(event))
+        if _findings.BEDDING_IN in event.notes:
+            wanted += ", which is the lower aim for linings that have not worked yet"
+            said = said._replace(next_step="Set it to that aim, as `slipset setting` says.")
         return said._replace(cause=f"It was set to {self._torque(event.slip)}, not {wanted}.")
 
     def _with_band(self, said: Reason, event: Event) -> Reason:
@@ -298,7 +300,3 @@ class _Telling:
 
 def _when(event: Event) -> str:
     return "at an unknown time" if _findings.UNDATED in event.notes else f"on {_day(event.time)}"
-
-
-def _day(seconds: int) -> str:
-    return time.strftime("%Y-%m-%d", time.localtime(seconds))

@@ -1,6 +1,7 @@
 """Short phrases that many messages share."""
 
 import re
+import time
 from collections.abc import Iterable
 
 from slipcore._windows import states_a_range
@@ -79,6 +80,11 @@ def typed(setting: str, value: int, system: str = METRIC) -> str:
     unit = Unit(setting, system)
     label = SETTING_NAMES[setting] if setting == FROM_FREE else unit.short.replace("turn", "turns")
     return f'"{unit.digits(value)} {label}"'
+
+
+def _day(seconds: int) -> str:
+    """By this PC's time zone, with the year first."""
+    return time.strftime("%Y-%m-%d", time.localtime(seconds))
 
 
 def in_words(code: str) -> str:

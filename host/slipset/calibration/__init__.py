@@ -4,9 +4,9 @@ Quantities are slipcore's integers (`slipset.quantities.to_fixed`). The arithmet
 too: these modules check what is asked, and keep the logbook.
 """
 
-from importlib import import_module
 from typing import TYPE_CHECKING
 
+from slipset._later import names_later
 from slipset.calibration.limits import validate_check
 from slipset.calibration.target import Setting, setting, setting_for
 
@@ -18,26 +18,19 @@ if TYPE_CHECKING:
     from slipset.calibration.save import Calibrated, SavedModel, calibrate, model_in, save_model
     from slipset.calibration.standing import Standing, standing_of
 else:
-
-    def __getattr__(name: str) -> object:
-        """What `setting` does not need is imported when it is first used."""
-        for module, names in _LATER.items():
-            if name in (module, *names):
-                found = import_module(f"{__name__}.{module}")
-                return found if name == module else getattr(found, name)
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-
-
-_LATER = {
-    "_by_hand": ("Recorded", "record", "withdraw_work"),
-    "_files": ("design_file",),
-    "measure": ("Measured", "adopt", "check", "recalibrate", "withdraw"),
-    "judging": (),
-    "pulls": ("Pulls",),
-    "save": ("Calibrated", "SavedModel", "calibrate", "model_in", "save_model"),
-    "standing": ("Standing", "standing_of"),
-    "point": (),
-}
+    __getattr__ = names_later(
+        __name__,
+        {
+            "_by_hand": ("Recorded", "record", "withdraw_work"),
+            "_files": ("design_file",),
+            "measure": ("Measured", "adopt", "check", "recalibrate", "withdraw"),
+            "judging": (),
+            "pulls": ("Pulls",),
+            "save": ("Calibrated", "SavedModel", "calibrate", "model_in", "save_model"),
+            "standing": ("Standing", "standing_of"),
+            "point": (),
+        },
+    )
 
 __all__ = [
     "Calibrated",

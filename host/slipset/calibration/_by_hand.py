@@ -1,7 +1,6 @@
 """Logging work that was done without the wrench, and taking it back."""
 
 import os
-import time as clock
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -132,7 +131,8 @@ def _log(
     system: str,
 ) -> Work:
     saved = logbook.clutch(name)
-    time = when.time if when else next_time(saved.clutch.measurements, int(clock.time()))
+    now = _dating.now_for(logbook, saved.id)
+    time = when.time if when else next_time(saved.clutch.measurements, now)
     if kind == RELINED:
         event = _reline(logbook, saved, when)
     else:
@@ -193,8 +193,8 @@ def _fill_in_set(
     elif not clutch.machines and within(window_around(design, before.aim), event.slip):
         event.target = before.aim
     has_a_target = judge(clutch, event).target
-    is_borrowed = "siblings" in (design.summary or ()) and not belief.account.checked
-    if band and has_a_target and not (before.new_linings or is_borrowed or _line_in_doubt(clutch)):
+    in_doubt = before.new_linings or belief.account.borrowed or _line_in_doubt(clutch)
+    if band and has_a_target and not in_doubt:
         event.low, event.high = band
 
 

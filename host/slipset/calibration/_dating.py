@@ -1,11 +1,14 @@
 """The day on which something was done, and the place that gives it among a clutch's events."""
 
+import time as clock
 from datetime import datetime, time, timedelta
 from typing import NamedTuple
 
 from slipcore._events import ENTERED, RELINED, Event
 from slipset.errors import InputError
+from slipset.logbook import Logbook
 from slipset.logbook._ledger import Ledger
+from slipset.logbook._relinings import _ROUNDING_S
 from slipset.logbook._weaving import EXACT, Leeway
 from slipset.quantities import quote
 
@@ -51,6 +54,16 @@ def dated(text: str | None, ledger: Ledger) -> Dated | None:
         place += 1
     timed = [each for each in that_day if not noon <= each.time < place and not each.withdrawn]
     return Dated(place, Leeway(earlier=place - start, later=end - place) if timed else EXACT)
+
+
+def now_for(logbook: Logbook, clutch_id: int) -> int:
+    """The time for a new entry. Those made within a second are dated a second apart."""
+    now = int(clock.time())
+    (latest,) = logbook.sql(
+        "SELECT max(time) FROM work JOIN histories ON id = history WHERE clutch = ? AND time < ?",
+        *(clutch_id, now + _ROUNDING_S),
+    ).fetchone()
+    return max(now, latest or 0)
 
 
 def add_event(ledger: Ledger, event: Event, when: Dated | None) -> None:

@@ -3,8 +3,10 @@
 import os
 from typing import NamedTuple
 
+from slipcore import limits
 from slipcore.clutch import Clutch, Machine
 from slipcore.units import SLIP
+from slipset.advice import over_limit
 from slipset.design import Derived
 from slipset.errors import InputError
 from slipset.logbook import Logbook, Particulars, SavedClutch, _edits, _facts, names
@@ -90,9 +92,21 @@ def changes(
             f"{_IF_THE_SAME} {_IF_ANOTHER}",
         )
     said = lost + raised + moved(before, stated, new.machines, old.clutch.machines)
+    said += _stronger_machines(old.clutch.machines, new.machines, system)
     if dropped := [each for each in before.notes.splitlines() if each not in stated.notes]:
         said.append(f"This drops the note {quote(' '.join(dropped))}.")
     return [f"{old.name}: {each}" for each in said]
+
+
+def _stronger_machines(old: list[Machine], new: list[Machine], system: str) -> list[str]:
+    """A caution for each added machine whose target would not protect one that it keeps."""
+    kept = [each for each in new if find_machine(old, each.name)]
+    return [
+        f"This adds the machine {quote(added.name)}, whose target is {over_limit(weak, system)}."
+        for added in new
+        if added not in kept
+        for weak in limits.exceeded(kept, added.target)[:1]
+    ]
 
 
 def moved(
@@ -118,11 +132,17 @@ def doubts(logbook: Logbook, clutch_id: int) -> list[str]:
     )
     for other_id, name in rows.fetchall():
         other = logbook.particulars(other_id)
-        if names.key(other.implement) != names.key(stated.implement):
-            continue
-        if names.key(other.customer) != names.key(stated.customer):
+        same_implement = names.key(other.implement) == names.key(stated.implement)
+        same_customer = names.key(other.customer) == names.key(stated.customer)
+        same_position = names.key(other.position) == names.key(stated.position)
+        if same_implement and not same_customer:
             why = "If that implement has changed hands, use `slipset sell`, and retire this one."
-        elif stated.position and names.key(other.position) == names.key(stated.position):
+        elif same_customer and same_position and not same_implement:
+            why = (
+                "If they are one clutch, its status and limit are still with that one: retire this "
+                "one, and give that one its new implement with `slipset assign`."
+            )
+        elif same_implement and same_position and stated.position:
             why = "It has the same position too. If it has been replaced, retire it."
         else:
             continue

@@ -91,11 +91,15 @@ def _about_a_checked_setting(clutch: Clutch, check: Measurement, system: str) ->
 
 
 def about_design(logbook: Logbook, clutch: Clutch) -> list[str]:
+    """Reasons to doubt a line that the clutch's own measurements did not give."""
+    return _about_its_file(logbook, clutch) + _about_siblings(clutch)
+
+
+def _about_its_file(logbook: Logbook, clutch: Clutch) -> list[str]:
     """A design file that cannot describe the user's clutch, perhaps saved by an earlier release."""
     warnings, text = [], logbook.design_text(clutch.history)
     if clutch.design.template or unedited.example_in(text):
         warnings.append(unedited.WARNING)
-    warnings += _about_siblings(clutch)
     if _direction_untested(clutch, text):
         warnings.append(
             "Its design file says that tightening LOWERS the slip torque, which few bought "

@@ -28,6 +28,7 @@ from slipcore.measurement import ADOPTED, LOGGED, WITHDRAWN, Measurement
 from slipcore.status import status_of
 from slipcore.units import FROM_FREE, METRIC, NUT_TORQUE, TURNS
 from slipset import advice
+from slipset.advice.words import _day
 from slipset.calibration import _dating, limits
 from slipset.calibration._conditions import Conditions
 from slipset.calibration.judging import judge
@@ -87,7 +88,8 @@ def recalibrate(
             _validate_readings(clutch, per_nut)
         at = {setting: mean(values) for setting, values in per_nut.items()}
         judging = judge_gripping if gripping else judge_point
-        point = judging(clutch.design, clutch.measurements, _uid(), int(clock.time()), at)
+        now = _dating.now_for(logbook, saved.id)
+        point = judging(clutch.design, clutch.measurements, _uid(), now, at)
         if day:
             point.time = day.time
         if point.state == ADOPTED and _where_it_grips(clutch, point):
@@ -150,8 +152,9 @@ def check(
             time = day.time
         then = saved.clutch if time is None else _as_of(logbook, saved, time)
         earlier = [each for each in ledger.events if time is None or each.time <= time]
+        made_at = _dating.now_for(logbook, saved.id) if time is None else time
         judged = judge(
-            *(then, uid or _uid(), now if time is None else time, at, pulls or Pulls([slip])),
+            *(then, uid or _uid(), made_at, at, pulls or Pulls([slip])),
             machine=machine,
             sure=sure or insist,
             system=system,
@@ -253,7 +256,7 @@ def _dates_to_come(events: list[Event], now: int) -> list[str]:
     ahead = [each.time for each in events if each.time > now + DAY and not each.withdrawn]
     if not ahead:
         return []
-    day = clock.strftime("%Y-%m-%d", clock.localtime(max(ahead)))
+    day = _day(max(ahead))
     return [
         f"The logbook has an entry on this clutch dated {day}, which is still to come. Is this "
         "PC's clock right? This check counts as the later of the two."

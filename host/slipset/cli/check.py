@@ -8,7 +8,7 @@ from slipset import advice, calibration
 from slipset.advice._status import ONCE_FREED
 from slipset.advice._status import as_json as status_json
 from slipset.advice.words import _units_in
-from slipset.calibration.cautions import _about_siblings, about_design
+from slipset.calibration.cautions import _about_its_file, _about_siblings
 from slipset.calibration.pulls import WAYS, Pulls
 from slipset.cli import _status, check_result, describe
 from slipset.cli.arguments import (
@@ -113,7 +113,7 @@ def command(
         if no_slip and before.design.adjustable and _is_loose(at or "", before.design):
             _report_stuck(logbook, before, note, date, system, as_json)
         require_sound(logbook, before.history, system)
-        doubts = [e for e in about_design(logbook, before) if e not in _about_siblings(before)]
+        doubts = _about_its_file(logbook, before)
         setting = _setting(before, at, no_slip, system)
         result = calibration.check(
             *(logbook, clutch, setting),

@@ -9,6 +9,7 @@ from slipcore.units import SLIP
 from slipset import advice
 from slipset.advice._status import as_json as status_json
 from slipset.advice._status import labelled, status_words
+from slipset.advice.words import _day
 from slipset.calibration.limits import show_range
 from slipset.cli import describe
 from slipset.cli.arguments import _customer_option
@@ -68,7 +69,7 @@ def _json(saved: SavedClutch, status: Status, stated: Particulars) -> dict[str, 
         "service_days": saved.service_days,
         "machines": describe._machines_json(saved.clutch.machines),
         "judged_for": status.machine,
-        "next_date": due and describe._day(due),
+        "next_date": due and _day(due),
         "stored": bool(describe._storage(stated.stored_until)),
     }
     return describe.line_json(saved.clutch) | own | status_json(status) | stated.to_json()

@@ -13,6 +13,7 @@ from slipcore.line import fit
 from slipcore.measurement import STATES, WOULD_NOT_SLIP, Measurement
 from slipcore.units import NUT_TORQUE, SLIP, SPRING_LENGTH, TURNS, Unit
 from slipset import advice
+from slipset.advice.words import _day
 from slipset.calibration.limits import least_value, to_measure
 from slipset.cli.output import paint, prose, table
 from slipset.logbook._particulars import FOR_GOOD
@@ -48,10 +49,6 @@ def settings(values: dict[str, int], system: str) -> str:
 
 def local_time(seconds: int) -> str:
     return time.strftime("%Y-%m-%d %H:%M", time.localtime(seconds))
-
-
-def _day(seconds: int) -> str:
-    return time.strftime("%Y-%m-%d", time.localtime(seconds))
 
 
 def _storage(stored_until: int) -> str:

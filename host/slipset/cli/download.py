@@ -56,6 +56,7 @@ def troubles(result: Downloaded) -> Iterator[str]:
             "This wrench was reformatted and has started a new log. The logbook keeps the old one; "
             "whatever had not been downloaded is gone. Run `slipset flash` and `slipset span`."
         )
+    yield from result.lowered
     if result.needs_a_merge:
         yield (
             "Another PC has changed which clutches this wrench holds. What that PC knows of the "

@@ -6,6 +6,7 @@ import click
 
 from slipcore._reasons import DAY
 from slipset.advice._status import labelled
+from slipset.advice.words import _day
 from slipset.cli._status import bullet
 from slipset.cli.arguments import _customer_option, _within_option, complete_clutch
 from slipset.cli.output import emit, json_option, paint, prose, unit_system
@@ -101,7 +102,3 @@ def _ahead(others: dict[str, _Standing]) -> Iterator[str]:
     if dates:
         date, name = min(dates)
         yield f"The next to fall due is {name}, on {_day(date)}."
-
-
-def _day(seconds: int) -> str:
-    return time.strftime("%Y-%m-%d", time.localtime(seconds))

@@ -6,6 +6,7 @@ import click
 from slipset import fleet
 from slipset.advice._status import as_json as status_json
 from slipset.advice._status import in_short, status_words
+from slipset.advice.words import _day
 from slipset.cli import describe
 from slipset.cli.arguments import _customer_option
 from slipset.cli.output import emit, json_option, paint, table, unit_system
@@ -50,7 +51,7 @@ def command(implement: str | None, customer: str | None, with_retired: bool, as_
     ]
     lines = [" ".join(filter(None, [one.name, one.serial and f"({one.serial})", _state(one)]))]
     lines += table(("Clutch", "Position", "Model", "Status", "Notes"), rows)
-    lines += [f"{describe._day(each.time)}: {each.what}" for each in changes]
+    lines += [f"{_day(each.time)}: {each.what}" for each in changes]
     history = [{"time": iso_time(each.time), "what": each.what} for each in changes]
     emit(as_json, _json(one, standings) | {"history": history}, lines)
 
@@ -65,7 +66,7 @@ def plain(implement: fleet.Implement) -> dict[str, object]:
         "clutches": list(implement.clutches.values()),
         "retired": implement.retired,
         "stored": stored,
-        "stored_until": describe._day(implement.stored_until) if dated else None,
+        "stored_until": _day(implement.stored_until) if dated else None,
     }
 
 
@@ -89,7 +90,7 @@ def _table(found: list[fleet.Implement], standings: dict[str, _Standing]) -> Ite
             (
                 *(each.customer, own_name(each.customer, each.name), each.serial, len(own)),
                 status_words(standing.status).label if standing else "",
-                "now" if is_due else describe._day(soonest) if soonest else "",
+                "now" if is_due else _day(soonest) if soonest else "",
                 _state(each),
             )
         )

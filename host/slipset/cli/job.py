@@ -11,6 +11,11 @@ from slipset.logbook import Job, Logbook
 
 _IF_VOID = "Its status is now as if that was never done. If its nuts did move, check it."
 
+_IF_UNDATED = (
+    "The wrench had lost the time, so slipset cannot tell all that this job did from what other "
+    "jobs did. Anything that it found wrong still counts against the first clutch: check that one."
+)
+
 
 @click.command()
 @click.argument("numbers", nargs=-1, required=True, type=click.IntRange(1, 10**9), metavar="N...")
@@ -72,7 +77,11 @@ def command(
                 " If they were on the wrong clutch too, run this again with those numbers."
             )
         lines += [line for each in statuses.items() for line in _status.headline(*each)]
-        lines += prose(_IF_VOID, describe.FLASH_AGAIN) if void else prose(describe.FLASH_AGAIN)
+        if not all(job.clock_trusted for job in jobs):
+            lines += prose(_IF_UNDATED)
+        elif void:
+            lines += prose(_IF_VOID)
+        lines += prose(describe.FLASH_AGAIN)
     data = {
         "jobs": [job.to_json() | each._asdict() for job, each in zip(jobs, papers, strict=True)],
         "clutches": [{"clutch": name} | status_json(each) for name, each in statuses.items()],

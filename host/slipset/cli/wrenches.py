@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from slipset import fleet
-from slipset.cli import describe
+from slipset.advice.words import _day
 from slipset.cli.arguments import _midnight
 from slipset.cli.output import emit, json_option, table
 from slipset.errors import InputError
@@ -80,8 +80,8 @@ def _lines(found: list[Any]) -> Iterator[str]:
         yield "No wrench has been plugged in yet."
     for wrench, name, seen, calibrations in found:
         called = wrench if name == wrench else f"{name} ({wrench})"
-        yield f"{called}, last plugged in on {describe._day(seen)}" if seen else called
-        rows = [(describe._day(each.time), each.part, each.note) for each in calibrations]
+        yield f"{called}, last plugged in on {_day(seen)}" if seen else called
+        rows = [(_day(each.time), each.part, each.note) for each in calibrations]
         listed = (
             table(("Calibrated", "Part", "Note"), rows) if rows else ["No calibration is known."]
         )

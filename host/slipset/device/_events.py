@@ -10,7 +10,7 @@ from slipcore._reasons import UNLISTED
 from slipcore.clutch import Clutch
 from slipset.device.carrying import _machine_labels, label
 from slipset.device.wrench import Refused, Slot, Wrench
-from slipset.logbook import Logbook
+from slipset.logbook import Logbook, _clocks
 from slipset.logbook._weaving import Leeway
 
 _ATTEMPTS = 3
@@ -22,6 +22,7 @@ class Exchange:
     def __init__(self, wrench: Wrench, logbook: Logbook) -> None:
         self._wrench, self._logbook = wrench, logbook
         self.leeway = Leeway.of_clock(wrench.clock_error)
+        _clocks.note_error(logbook, wrench.hello["wrench"], wrench.clock_error)
         self.histories: set[int] = set()  # of the clutches whose events the logbook now has
         self._taken: dict[int, int] = {}  # slot: the checksum of the list that was read
         self._held: dict[int, list[Event]] = {}  # slot: that list

@@ -1,34 +1,53 @@
-"""Keeps a flash from undoing a target or a limit that another PC has lowered."""
+"""A target or a limit that another PC has lowered, and that a wrench has carried here."""
 
 from slipcore.clutch import Clutch, Machine
 from slipcore.units import SLIP
+from slipset.calibration._identifying import FROM_A_MERGE
 from slipset.device.carrying import _machine_labels
-from slipset.errors import InputError
 from slipset.logbook import Logbook, SavedClutch, _edits, _facts
+from slipset.logbook.clutches import _machines_json
 from slipset.quantities import quote, show
 
 
-def refuse_raising(logbook: Logbook, saved: SavedClutch, held: Clutch) -> None:
-    """Figures that this logbook has had, and has raised since, are its own to replace.
+def take_lower_figures(logbook: Logbook, held: Clutch) -> list[str]:
+    """The lower stands, as in a merge. Returns a warning for each machine that has changed.
 
-    A machine that the logbook lacks altogether is only warned of.
+    Figures that this logbook has had, and has raised since, are its own to replace.
     """
-    edits = _edits.of_subject(logbook, _facts.subject_of(saved.id))
-    earlier = [
-        tuple(edit.value[1:])
-        for field, each in edits.items()
-        for edit in each
-        if field.startswith(_facts.MACHINE) and edit.value
-    ]
-    listed = _machine_labels(saved.clutch.machines).values()
-    for machine, what in _rising(saved, held):
-        if machine.name in listed and (machine.target, machine.limit) not in earlier:
-            raise InputError(
-                f"For {quote(saved.name)} the wrench has {what}, and this logbook has a higher "
-                "one or none. Another PC may have lowered it. Nothing was flashed.",
-                "Run `slipset backup` on that PC and `slipset merge` here. If this PC's figure is "
-                "the right one, add --replace.",
+    clutch_id = logbook._clutch_with(held.history)
+    assert clutch_id is not None
+    saved, warnings = logbook._as_stored(clutch_id), []
+    had = _figures_so_far(logbook, clutch_id)
+    for theirs, own in _pairs(saved, held):
+        if own is None or (theirs.target, theirs.limit) in had:
+            continue
+        if theirs.target < own.target or _lifted(theirs, own):
+            own.limit = min(filter(None, (own.limit, theirs.limit)), default=None)
+            own.target = min(filter(None, (own.target, theirs.target, own.limit)))
+            limit = f" and a limit of {show(SLIP, own.limit)}" if own.limit else ""
+            warnings.append(
+                f"{saved.name}: the wrench has lower figures for {quote(own.name)}, perhaps from "
+                f"another PC. This logbook now has a target of {show(SLIP, own.target)}{limit}. "
+                "If that is wrong, run `slipset calibrate --replace` on its design file."
             )
+    if warnings:
+        with logbook.transaction():
+            _facts.note(logbook, clutch_id)  # so that the higher figures stay on record
+            logbook._settle(clutch_id)
+            machines = _machines_json(saved.clutch.machines)
+            logbook._update(clutch_id, machines=machines, file=FROM_A_MERGE)
+            _facts.note(logbook, clutch_id)
+    return warnings
+
+
+def _figures_so_far(logbook: Logbook, clutch_id: int) -> list[tuple[int, int | None]]:
+    """Each target and limit that any of its machines has had in this logbook."""
+    found = []
+    for field, edits in _edits.of_subject(logbook, _facts.subject_of(clutch_id)).items():
+        if field.startswith(_facts.MACHINE):
+            stated = [each.value for each in edits if each.value]
+            found += [(target, limit) for _, target, limit in stated]
+    return found
 
 
 def lifts_a_limit(saved: SavedClutch, held: Clutch) -> bool:

@@ -68,8 +68,6 @@ def for_wrench(logbook: Logbook, saved: SavedClutch, name: str, older: bool = Fa
         carried.design.summary = None
     else:
         fold(carried)
-        if siblings := (clutch.design.summary or {}).get("siblings"):  # folding drops that
-            carried.design.summary = (carried.design.summary or {}) | {"siblings": siblings}
     needed = still_needed(clutch.measurements, freed)
     if not older:
         needed += [each for each in usable(carried.design, used) if each not in needed]

@@ -14,7 +14,7 @@ from slipcore.diagnosis import UNDATED
 from slipcore.line import DAY
 from slipcore.measurement import ADOPTED, in_order, next_time
 from slipcore.record import SIZE, Record
-from slipset.device import _roster
+from slipset.device import _lowered, _roster
 from slipset.device._events import Exchange
 from slipset.device._relined import read_relined
 from slipset.device.carrying import still_needed
@@ -46,6 +46,7 @@ class Downloaded:
     new_clutches: list[str] = field(default_factory=list)  # that were started on a wrench
     new_linings: list[str] = field(default_factory=list)  # clutches that were given them there
     needs_a_merge: bool = False  # another PC has changed which clutches it holds
+    lowered: list[str] = field(default_factory=list)  # the lower targets and limits it brought
 
 
 def download(
@@ -57,7 +58,7 @@ def download(
     A clutch that is just as this logbook would flash it is read only with `read_all`.
     """
     exchange = Exchange(wrench, logbook)
-    result = _bring_in(wrench, logbook, exchange, progress, read_all)
+    result = _bring_in(wrench, logbook, exchange, progress, read_all=read_all)
     if wrench.has_events:
         result.slots = exchange.tell()
     result.warnings = status(wrench, logbook, result.slots, result.copies)["warnings"]
@@ -65,7 +66,13 @@ def download(
 
 
 def _bring_in(
-    wrench: Wrench, logbook: Logbook, exchange: Exchange, progress: Progress | None, read_all: bool
+    wrench: Wrench,
+    logbook: Logbook,
+    exchange: Exchange,
+    progress: Progress | None,
+    *,
+    read_all: bool,
+    take_lower: bool = True,
 ) -> Downloaded:
     uid, log = wrench.hello["wrench"], wrench.hello["log"]
     known = logbook.known_logs(uid)
@@ -91,6 +98,8 @@ def _bring_in(
             result.new_measurements += logbook.merge_clutch(
                 clutch, uid, events=exchange.read(slot), leeway=exchange.leeway
             )
+            if take_lower:
+                result.lowered += _lowered.take_lower_figures(logbook, clutch)
             has_a_copy = any(is_relining_of(clutch.history, each.history) for each in relined)
             if has_a_copy or entered == _from_the_field.RELINED:
                 _from_the_field.date_relining(logbook, clutch.history)

@@ -58,8 +58,10 @@ def flash(
     and raising a target or a limit that another logbook lowered.
     """
     exchange = Exchange(wrench, logbook)
-    result = Flashed(_bring_in(wrench, logbook, exchange, progress, read_all=True))
-    downloaded = result.downloaded
+    downloaded = _bring_in(
+        wrench, logbook, exchange, progress, read_all=True, take_lower=not replace
+    )
+    result = Flashed(downloaded)
     downloaded.warnings = status(wrench, logbook, downloaded.slots, downloaded.copies)["warnings"]
     everything = not (names or remove or customer or due_within_days is not None)
     unwanted = {logbook.clutch_id(name) for name in remove}
@@ -115,7 +117,6 @@ def flash(
             _refuse_foreign(logbook, saved, result.downloaded.slots)
             if slot_now := held.get(saved.id):
                 _refuse_lifting(saved, slot_now, downloaded.copies[slot_now.slot], logbook)
-                _lowered.refuse_raising(logbook, saved, downloaded.copies[slot_now.slot])
 
     _require_no_news(wrench, [slot for slot, _ in leaving])
     for slot, name in leaving:

@@ -3,6 +3,8 @@
 A wrench does not say which job an event belongs to, so they are matched by their times.
 """
 
+from itertools import takewhile
+
 from slipcore import _events, record
 from slipcore._events import Event
 from slipcore._findings import UNDATED
@@ -23,7 +25,19 @@ def measurements_of(logbook: Logbook, job: Job) -> list[SavedMeasurement]:
         "AND m.slip IS NULL ORDER BY m.time, m.uid",
         *(job.history, job.time, run.ended, job.wrench),
     )
-    return [saved_from(row) for row in rows]
+    found = [saved_from(row) for row in rows]
+    return found + [each for each in _points_after_its_start(logbook, job) if each not in found]
+
+
+def _points_after_its_start(logbook: Logbook, job: Job) -> list[SavedMeasurement]:
+    """A slow clock dates a measurement after the clutch's last one, and not with its job."""
+    clutch_id = logbook._clutch_with(job.history)
+    events = logbook._ledger(clutch_id).events if clutch_id else []
+    starts = [place for place, each in enumerate(events) if _begins(each, job)]
+    following = events[starts[-1] + 1 :] if starts else []
+    own = takewhile(lambda each: each.kind != _events.STARTED, following)
+    made = filter(None, (logbook.find_measurement(each.uid, clutch_id) for each in own))
+    return [each for each in made if each.source == job.wrench and each.measurement.slip is None]
 
 
 def events_of(logbook: Logbook, job: Job, clutch_id: int) -> list[Event]:

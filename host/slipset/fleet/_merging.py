@@ -153,7 +153,10 @@ def _name_dispute(logbook: Logbook, job: Job, heads: list[_edits.Edit]) -> None:
     places = list(dict.fromkeys(quote(each.name) if each else "no clutch" for each in owners))
     if len(places) > 1:
         cause = f"Job {job.id}: Two PCs gave it to {' and to '.join(places)}."
-        step = f"Say which is right, with `slipset job {job.id} --move CLUTCH` or --void."
+        step = (
+            f"Say which is right, with `slipset job {job.id} --move CLUTCH` or --void. "
+            "Add --visit for the other jobs of that visit."
+        )
         raise_conflict(logbook, _jobs.subject_of(job), _moving.CLUTCH, cause, next_step=step)
 
 

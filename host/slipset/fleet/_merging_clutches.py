@@ -10,7 +10,7 @@ from slipset import advice
 from slipset.calibration import _models, _sharing
 from slipset.design import _composing
 from slipset.errors import InputError
-from slipset.fleet import _choosing
+from slipset.fleet import _choosing, _rival_joins
 from slipset.fleet._choosing import Choice
 from slipset.fleet._conflicts import raise_conflict
 from slipset.logbook import Logbook, Particulars, _catching_up, _edits, _facts, _keeping, names
@@ -46,8 +46,9 @@ def unite(ours: Logbook, theirs: Logbook) -> list[int]:
 
     Two are one clutch if they share a history or an origin. So a name never decides it.
     """
-    new = []
-    for own, others in _same_clutches(ours, theirs):
+    new, keepers = [], dict[int, int]()  # ours, by their id
+    same, disputed = _same_clutches(ours, theirs)
+    for own, others in same:
         if not own:
             own = [ours._add_clutch(f"\0{others[0]}")]
             new += own
@@ -61,9 +62,12 @@ def unite(ours: Logbook, theirs: Logbook) -> list[int]:
             ours.sql("DELETE FROM clutches WHERE id = ?", clutch_id)
         for clutch_id in others:
             _take(ours, keeper, theirs, clutch_id)
+            keepers[clutch_id] = keeper
             tags.append(theirs._tag(clutch_id))
         painted = sorted({tag for each in tags for tag in (each or "").split()})
         ours._update(keeper, tag=" ".join(painted) or None)
+    for history_id, clutch_id in disputed.items():
+        _put_behind(ours, keepers[clutch_id], history_id)
     return new
 
 
@@ -92,6 +96,8 @@ def rebuild(logbook: Logbook, summaries: dict[int, dict[str, object]]) -> None:
                 )
         _rebuild_events(logbook, clutch_id, heads[_facts.EVENTS])
     _name_all(logbook, naming)
+    for clutch_id in naming:
+        _rival_joins.name_disputes(logbook, clutch_id)
     for clutch_id, (_, stated_now) in naming.items():
         _compare_with_model(logbook, clutch_id, stated_now)
         _compare_with_implement(logbook, clutch_id, stated_now)
@@ -110,8 +116,14 @@ def every_clutch(logbook: Logbook) -> list[int]:
     return [each for (each,) in logbook.sql("SELECT id FROM clutches ORDER BY id").fetchall()]
 
 
-def _same_clutches(ours: Logbook, theirs: Logbook) -> list[tuple[list[int], list[int]]]:
-    """For each of theirs, the ids in both logbooks that are that one clutch."""
+def _same_clutches(
+    ours: Logbook, theirs: Logbook
+) -> tuple[list[tuple[list[int], list[int]]], dict[int, int]]:
+    """For each of theirs, the ids in both logbooks that are that one clutch.
+
+    Also each history that the two joined to different clutches and that theirs is to keep, with
+    the id of theirs. The clutch with the lowest history of its own keeps it, on every PC.
+    """
     leaders: dict[object, object] = {}
 
     def leader(each: object) -> object:
@@ -119,15 +131,26 @@ def _same_clutches(ours: Logbook, theirs: Logbook) -> list[tuple[list[int], list
             leaders[each] = each = leaders[leaders[each]]
         return each
 
+    our_joins, their_joins = _rival_joins.joined(ours), _rival_joins.joined(theirs)
+    joined_by_both = our_joins.keys() & their_joins.keys()
     query = "SELECT clutch, id FROM histories UNION ALL SELECT clutch, origin FROM origins"
     for side, logbook in enumerate((ours, theirs)):
         for clutch_id, known_by in logbook.sql(query).fetchall():
-            leaders[leader((side, clutch_id))] = leader(known_by)
+            if known_by not in joined_by_both:
+                leaders[leader((side, clutch_id))] = leader(known_by)
+    lowest: dict[object, int] = {}
+    for history in sorted(each for each in leaders if isinstance(each, int)):
+        lowest.setdefault(leader(history), history)
+    disputed = {
+        history: their_joins[history]
+        for history in sorted(joined_by_both)
+        if lowest[leader((1, their_joins[history]))] < lowest[leader((0, our_joins[history]))]
+    }
     groups: dict[object, tuple[list[int], list[int]]] = {}
     for side, logbook in enumerate((ours, theirs)):
         for clutch_id in every_clutch(logbook):
             groups.setdefault(leader((side, clutch_id)), ([], []))[side].append(clutch_id)
-    return [each for each in groups.values() if each[1]]
+    return [each for each in groups.values() if each[1]], disputed
 
 
 def _take(ours: Logbook, keeper: int, theirs: Logbook, clutch_id: int) -> None:

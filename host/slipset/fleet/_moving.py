@@ -4,6 +4,7 @@ Nothing is deleted. What a job gave is withdrawn from the clutch that it was log
 job that is moved gives copies to the right one. A copy's id follows from the edit that moved it.
 """
 
+import time
 from collections.abc import Sequence
 
 from slipcore import _events, record
@@ -15,9 +16,8 @@ from slipset.advice._status import DISPUTED, MOVED
 from slipset.errors import InputError
 from slipset.fleet import _job_events
 from slipset.fleet._jobs import job_numbered, subject_of
-from slipset.logbook import Job, Logbook, SavedMeasurement, _edits, _slips
+from slipset.logbook import Job, Logbook, SavedMeasurement, _clocks, _edits, _slips
 from slipset.logbook._edits import Edit
-from slipset.logbook._weaving import Leeway
 from slipset.logbook.histories import history_on
 from slipset.logbook.mechanics import same_mechanics
 from slipset.logbook.verdicts import find_machine
@@ -73,7 +73,9 @@ def _reassign(logbook: Logbook, moves: dict[Job, int | None]) -> None:
     for job in jobs:
         earlier = _edits.of_subject(logbook, subject_of(job)).get(CLUTCH)
         gave = earlier[0].value if earlier else _what_it_gave(logbook, job)
-        latest[job] = _edits.say(logbook, subject_of(job), CLUTCH, gave | {"to": moves[job]})
+        # With its time, so that the same move on another PC is an edit of its own.
+        move = gave | {"to": moves[job], "when": int(time.time())}
+        latest[job] = _edits.say(logbook, subject_of(job), CLUTCH, move)
     edits = {job: _edits.of_subject(logbook, subject_of(job))[CLUTCH] for job in jobs}
     _withdraw(logbook, [each for job in jobs for each in _to_withdraw(edits[job], [latest[job]])])
     copied = []
@@ -83,17 +85,19 @@ def _reassign(logbook: Logbook, moves: dict[Job, int | None]) -> None:
             _give_copies(logbook, job, copied[-1])
         follow(logbook, job)
     if copied:
-        _place_copies(logbook, copied, max(job.downloaded for job in jobs))
+        _place_copies(logbook, copied, jobs)
 
 
-def _place_copies(logbook: Logbook, edits: list[Edit], downloaded: int) -> None:
-    """A wrench whose clock was fast must not end a fault that was entered after its download."""
+def _place_copies(logbook: Logbook, edits: list[Edit], jobs: list[Job]) -> None:
+    """After a wrong clock, they end no fault that may be later, and nothing earlier ends theirs."""
+    leeway = _clocks.leeway_of(logbook, jobs)
+    downloaded = max(job.downloaded for job in jobs)
     uids = {uid for each in edits for uid in _copies(each)}
     for clutch_id in logbook._clutches_with([each.value["to"] for each in edits]):
         with logbook._changing(clutch_id) as ledger:
             copies = [each for each in ledger.events if each.uid in uids]
             ledger.events = [each for each in ledger.events if each.uid not in uids]
-            ledger.weave(copies, Leeway.of_download(copies, downloaded))
+            ledger.weave(copies, leeway.within_download(copies, downloaded))
 
 
 def _originals(edit: Edit) -> list[str]:
@@ -114,6 +118,8 @@ def _what_it_gave(logbook: Logbook, job: Job) -> dict[str, object]:
     if moved_nuts and not any(each.kind == _events.STARTED for each in events):
         start = Event(f"start {subject_of(job)}", _events.STARTED, job.placed, job.history)
         events.insert(0, start)
+    if job.verdict == record.SEIZED and not any(map(_is_a_fault, made)):  # its own was not found
+        events.append(Event(f"seized {subject_of(job)}", _events.GRIPPED, job.placed, job.history))
     return {
         "from": job.history,
         "made": [each.measurement.uid for each in made],

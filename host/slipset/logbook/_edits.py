@@ -83,14 +83,20 @@ def add(
     when: int,
     hearsay: bool = False,
 ) -> str:
-    """Two PCs that make the same change to the same value make the same edit."""
+    """Two PCs that give a field the same first value, or notice the same change, make one edit.
+
+    A change that a person makes is an edit of its own, or one PC's could pass for an older one
+    that the other has since replaced.
+    """
     standing = [each for each in heads(earlier) if hearsay or not each.hearsay]
     if [each.text for each in standing] == [text]:
         return standing[0].uid
     replaces = " ".join(sorted(each.uid for each in standing))
-    uid = digest(f"{field}\n{replaces}\n{text}")
-    if when and standing:  # whatever the clocks say, it came after what it replaces
-        when = max(when, standing[-1].time + 1)
+    known_by = [field, replaces, text]
+    if when and standing:
+        known_by.append(str(when))
+        when = max(when, standing[-1].time + 1)  # whatever the clocks say, it came after those
+    uid = digest("\n".join(known_by))
     put(store, subject, Edit(field, uid, replaces, when, hearsay, text))
     return uid
 

@@ -5,8 +5,7 @@ from slipcore.clutch import Clutch
 from slipcore.design import CLAMP, RELIEF, Design
 from slipcore.measurement import ADOPTED
 from slipset.errors import InputError
-from slipset.logbook import Filter, Logbook, SavedClutch, _facts
-from slipset.logbook._weaving import EXACT, Leeway
+from slipset.logbook import Filter, Logbook, SavedClutch, _clocks, _facts
 from slipset.logbook.clutches import _machines_json
 from slipset.logbook.histories import FIRST, FROM_WRENCH, NEW_DESIGN, NEW_LININGS
 from slipset.logbook.mechanics import same_mechanics
@@ -77,8 +76,10 @@ def join(logbook: Logbook, tag: str, name: str) -> SavedClutch:
         logbook._settle(known.id)
         logbook._settle(met.id)
         events = logbook._ledger(met.id).events
-        downloads = [job.downloaded for job in logbook.jobs(Filter(met.id))]
-        leeway = Leeway.of_download(events, max(downloads)) if downloads else EXACT
+        jobs = list(logbook.jobs(Filter(met.id)))
+        leeway = _clocks.leeway_of(logbook, jobs)
+        if jobs:
+            leeway = leeway.within_download(events, max(job.downloaded for job in jobs))
         painted = " ".join(filter(None, map(logbook._tag, (known.id, met.id))))
         before = logbook.histories(known.id)[-1]
         for each in logbook.histories(met.id):

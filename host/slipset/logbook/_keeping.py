@@ -11,8 +11,8 @@ from slipcore.design import Design
 from slipcore.measurement import ADOPTED, WITHDRAWN, Measurement, in_order
 from slipcore.record import OK, Record
 from slipcore.status import Status
+from slipset._later import Later
 from slipset.logbook import names, verdicts
-from slipset.logbook._later import Later
 from slipset.logbook._ledger import Ledger
 from slipset.logbook._particulars import Particulars
 from slipset.logbook._weaving import EXACT, Leeway

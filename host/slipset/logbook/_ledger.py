@@ -11,8 +11,8 @@ from slipcore._pruning import pruned
 from slipcore.clutch import Clutch
 from slipcore.measurement import Measurement
 from slipcore.status import Status, status_of
+from slipset._later import Later
 from slipset.advice._status import UNSOUND_DESIGN
-from slipset.logbook._later import Later
 from slipset.logbook._weaving import EXACT, Leeway, weave
 from slipset.logbook.histories import NEW_LININGS, History
 from slipset.logbook.jobs import JobStore

@@ -37,10 +37,10 @@ class Leeway(NamedTuple):
             return cls(later=inf)
         return cls(earlier=max(ahead_s, 0), later=max(-ahead_s, 0))
 
-    @classmethod
-    def of_download(cls, events: list[Event], downloaded: int) -> "Leeway":
+    def within_download(self, events: list[Event], downloaded: int) -> "Leeway":
         """Whatever their dates say, they had happened when they were downloaded."""
-        return cls(earlier=max([0, *(each.time - downloaded for each in events)]))
+        ahead = [each.time - downloaded for each in events]
+        return self._replace(earlier=max([self.earlier, *ahead]))
 
 
 EXACT = Leeway()

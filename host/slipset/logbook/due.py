@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from slipcore import _reasons as reasons
 from slipcore.units import METRIC
 from slipset.advice._status import UNSOUND_DESIGN, status_words
-from slipset.advice.words import shell_word
+from slipset.advice.words import _day, shell_word
 from slipset.logbook import Logbook
 from slipset.logbook._outlooks import Outlook, next_date, outlook_of, outlooks
 from slipset.logbook._weaving import SEVERITY
@@ -175,7 +175,7 @@ def _of_outlook(
 def _due_soon(name: str, standing: _Standing, until: int) -> list[Attention]:
     if standing.next_date is None or standing.next_date > until:
         return []
-    day = time.strftime("%Y-%m-%d", time.localtime(standing.next_date))
+    day = _day(standing.next_date)
     step = "Free the linings and set it, or check it, by then."
     return [Attention("due_soon", name, None, standing.next_date, f"It is due on {day}.", step)]
 

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from slipcore._reasons import DAY
 from slipcore.units import METRIC
+from slipset.advice.words import _day
 from slipset.errors import InputError
 from slipset.fleet import Calibration, _crew, _jobs, find_implement
 from slipset.fleet._choosing import figures_of
@@ -16,6 +17,7 @@ from slipset.logbook import (
     Logbook,
     Particulars,
     SavedMeasurement,
+    _clocks,
     _edits,
     _facts,
 )
@@ -24,6 +26,7 @@ from slipset.logbook.due import _Standing, _survey
 from slipset.report._visits import Entry, as_found, as_left, placed, step_of, time_of, visits_to
 
 _CALIBRATION_HOLDS_S = 365 * DAY  # ISO 6789's interval
+_WRONG_CLOCK_S = 3600
 
 
 class Instrument(NamedTuple):
@@ -59,7 +62,7 @@ def service_record(
     stated = logbook.particulars(next(iter(visits)))
     whole = implement and stated.implement_key()
     numbers = [number for each in clutches for number in each["jobs"]]
-    days = [time.strftime("%Y-%m-%d", time.localtime(e["date"])) for e in clutches if e["date"]]
+    days = [_day(each["date"]) for each in clutches if each["date"]]
     name = f"{stated.implement_name()} {stated.serial}" if whole else clutches[0]["full_name"]
     return ServiceRecord(
         name=f"{name} {max(days, default='')}",
@@ -118,7 +121,7 @@ def _clutch(
         "jobs": [job.id for job in jobs],
         "orders": _distinct(each.order for each in papers),
         "mechanics": _mechanics(papers),
-        "since": _changed_since(logbook, clutch_id, placed(visit[-1]), system) if visit else [],
+        "cautions": _cautions(logbook, clutch_id, visit, system),
         "notes": _distinct(each.note for each in papers),
         "references": [f"{job.wrench[-4:]}-{job.log[:4]}-{job.number}" for job in jobs[:1]],
         "instruments": _instruments(logbook, jobs, checks),
@@ -132,6 +135,16 @@ def _mechanics(papers: list[_jobs.Paperwork]) -> list[str]:
     """Nobody is given the credit or the blame for a job that has no name."""
     named = _distinct(each.by for each in papers)
     return [*named, "someone else"] if named and not all(each.by for each in papers) else named
+
+
+def _cautions(logbook: Logbook, clutch_id: int, visit: list[Entry], system: str) -> list[str]:
+    said = _changed_since(logbook, clutch_id, placed(visit[-1]), system) if visit else []
+    if max(_clocks.leeway_of(logbook, _jobs_in(logbook, visit))) > _WRONG_CLOCK_S:
+        said.append(
+            "The wrench's clock was wrong. Its times, and their order among work that was done by "
+            "hand, may be wrong too."
+        )
+    return said
 
 
 def _changed_since(logbook: Logbook, clutch_id: int, ended: int, system: str) -> list[str]:

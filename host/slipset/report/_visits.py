@@ -93,7 +93,8 @@ def as_left(visit: list[Entry], system: str) -> str:
         return "Seized."
     if finished(last) if isinstance(last, Job) else getattr(last, "kind", "") == _work.SET:
         before = _found_by(visit[-2], system) if visit[1:] else None
-        done = f"{before} Then corrected" if before else "Set"
+        then = "corrected" if isinstance(last, Job) else "set"
+        done = f"{before} Then {then}" if before else "Set"
         return f"{done} {step.result}, and not measured afterwards."
     if not _has_slipped(last):
         return "The last job was not finished."

@@ -16,6 +16,7 @@ from slipcore.measurement import ADOPTED, STATES
 from slipcore.units import METRIC, SCALE, SLIP, Unit, flats
 from slipset import __version__, advice
 from slipset.advice._status import reason_words, status_words, warnings_in_words
+from slipset.advice.words import _day
 from slipset.calibration._checked import passed_check
 from slipset.errors import InputError
 from slipset.logbook import Logbook
@@ -156,7 +157,7 @@ def _environment(system: str) -> Environment:
     )
     slip = Unit(SLIP, system)
     environment.filters |= {
-        "day": lambda seconds: time.strftime("%Y-%m-%d", time.localtime(seconds)),
+        "day": _day,
         "clock": lambda seconds: time.strftime("%H:%M", time.localtime(seconds)),
         "slip": lambda value: f"{slip.digits(value)}\N{NO-BREAK SPACE}{slip.label}",
         "band": lambda ends: f"{'–'.join(map(slip.digits, ends))} {slip.label}",
