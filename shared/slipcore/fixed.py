@@ -17,7 +17,7 @@ def divide(top: int, bottom: int) -> int:
 
 
 def scale(value: int, factor: int) -> int:
-    return divide(value * factor, PPM)
+    return (value * factor + PPM // 2) // PPM
 
 
 def ratio(top: int, bottom: int) -> int:

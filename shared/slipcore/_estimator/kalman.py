@@ -15,10 +15,10 @@ _SUDDEN = 3  # σ, past which a surprise is taken for a change: oiled threads, s
 
 
 def weighted_sum(terms: list[int], weights: "Weights") -> int:
-    total = 0
+    total = PPM // 2  # so that it rounds to the nearest
     for place in weights:
         total += terms[place] * weights[place]
-    return divide(total, PPM)
+    return total // PPM
 
 
 def shift(terms: list[int], direction: list[int], top: int, bottom: int) -> None:
