@@ -61,6 +61,10 @@ def test_an_old_file_does_not_clear_a_clutch_that_is_over_a_newer_limit(shop):
         logbook.save_design("reference", design, [Machine("mower", 6_000_000, limit)], 30)
     calibration.check(rig.logbook, rig.name, {"nut_torque": 30_000}, 6_400_000)
     rig.flash()
+    sync.flash(wrench, other)
+    assert other.clutch("reference").clutch.machines[0].limit == 6_200_000
+    assert "over_limit" in wrench.slots()[0].reasons
+    other.save_design("reference", design, [Machine("mower", 6_000_000, 7_000_000)], 30)
     with pytest.raises(InputError, match="over a machine's limit"):
         sync.flash(wrench, other)
     assert wrench.slots()[0].reasons == ["over_limit"]

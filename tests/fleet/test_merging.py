@@ -39,6 +39,13 @@ def test_a_seizure_reaches_the_other_pc_with_its_note_and_a_new_clutch(both):
     assert office("log", LEFT)[0]["note"] == "rusted solid"
 
 
+def test_a_seizure_is_named_also_on_a_clutch_that_had_failed(both):
+    office, van = both
+    assert office.check(LEFT, 1.5, 2000)["status"] == "do_not_use"
+    van("record", LEFT, "seized")
+    assert "seized" in office.merge(van)["statuses"][0]["reasons"]
+
+
 def test_the_same_sheet_on_two_pcs_is_one_fleet(office, van):
     for pc in (office, van):
         pc("import", SHEET, "--clutches")

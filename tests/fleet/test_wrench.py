@@ -91,6 +91,19 @@ def test_a_wrench_carries_a_lowered_figure_to_the_other_pc(office, van, board, l
     assert van("conflicts") == [] and van.figures("A/mower") == office.figures("A/mower")
 
 
+@pytest.mark.parametrize("has_met_it", [False, True])
+def test_a_figure_that_is_lowered_again_is_not_taken_for_an_old_one(office, van, board, has_met_it):
+    office.take("A,mower,1,,C6,500,550,")
+    office.take("A,mower,1,,C6,600,800,", flags=["--replace"])
+    van.merge(office)
+    if has_met_it:
+        van("flash")
+    office.take("A,mower,1,,C6,500,550,")
+    office("flash")
+    van("flash")
+    assert van.figures("A/mower") == (500, 550)
+
+
 def test_a_pc_may_raise_a_figure_that_it_had_flashed_itself(office, board):
     office.take("A,mower,1,,C6,500,700,")
     office("flash")
@@ -187,8 +200,40 @@ def test_a_seizure_goes_with_its_job_whatever_the_wrenchs_clock_said(office, boa
 def test_a_record_says_that_the_wrenchs_clock_was_wrong(office, board):
     office.take("A,tiller,1,,C6,600,800,")
     office("flash")
+    office.check("tiller", 3.7, 610, "--date", "yesterday")
     board.skip(-3 * DAY)
     at_a_clutch(board).do("Set", Work("A/tiller", 600))
     office("download")
     page = Path(office("report", "--implement", "tiller")["file"]).read_text("utf-8")
-    assert "clock was wrong" in page
+    assert "clock was wrong" in page and "Slipped at 610" not in page
+
+
+@pytest.mark.parametrize("job", ["New clutch", "Service"])
+@pytest.mark.parametrize("ahead_s", [0, 3000])
+def test_a_fast_clock_does_not_end_the_other_pcs_later_seizure(office, van, board, job, ahead_s):
+    office.take("A,mower,1,,C6,600,800,")
+    van.merge(office)
+    office("flash")
+    board.skip(ahead_s)
+    at_a_clutch(board).do(job, Work("A/mower" if job == "Service" else "", 600))
+    for tag in office("download")["new_clutches"]:
+        office("join", tag, "mower")
+    assert office.clutch("A/mower")["status"] == "ready"
+    van("record", "mower", "seized")
+    office.merge(van)
+    van.merge(office)
+    assert office.view() == van.view() and van.clutch("A/mower")["reasons"][0] == "seized"
+
+
+def test_a_slow_clock_does_not_hide_a_seizure_behind_an_earlier_check(office, van, board):
+    office.take("A,mower,1,,C6,600,800,")
+    office.check("mower", 3.7, 600, "--date", "yesterday")
+    van.merge(office)
+    office("flash")
+    van.check("mower", 3.7, 600)
+    board.skip(-3 * DAY)
+    answers = {"THE MARKS": "No", "DID IT TURN?": "No"}
+    at_a_clutch(board).do("Free", Work("A/mower", 600, answers=answers))
+    office("download")
+    van.merge(office)
+    assert van.clutch("A/mower")["reasons"][0] == "seized"

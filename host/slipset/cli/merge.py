@@ -64,7 +64,7 @@ def _lines(result: fleet.Merged, dry_run: bool, has_wrench: bool) -> Iterator[st
     grave = [each for each in result.statuses if DO_NOT_USE in (each.before, each.now.status)]
     others = [each for each in result.statuses if each.before and each not in grave]
     for clutch, before, now in grave + others[:_MOST_LINES]:
-        was = f" It was {status_words(before).label}." if before else ""
+        was = f" It was {status_words(before).label}." if before and before != now.status else ""
         said = f"{clutch} is {in_short(now.status, now.reasons)}.{was}"
         yield from (paint(line, status_words(now.status).colour) for line in bullet(said))
     if len(others) > _MOST_LINES:

@@ -8,16 +8,24 @@ from slipset.logbook import Logbook, SavedClutch, _edits, _facts
 from slipset.logbook.clutches import _machines_json
 from slipset.quantities import quote, show
 
+_FIGURES = "figures"
 
-def take_lower_figures(logbook: Logbook, held: Clutch) -> list[str]:
+
+def note_figures(logbook: Logbook, wrench: str, held: Clutch) -> None:
+    """What the wrench holds now, so that a change by another PC can be told later."""
+    figures = [[each.target, each.limit] for each in held.machines]
+    _edits.say(logbook, _subject(wrench, held.history), _FIGURES, figures)
+
+
+def take_lower_figures(logbook: Logbook, wrench: str, held: Clutch) -> list[str]:
     """The lower stands, as in a merge. Returns a warning for each machine that has changed.
 
-    Figures that this logbook has had, and has raised since, are its own to replace.
+    Figures that the wrench held when this logbook last saw it are the logbook's to replace.
     """
     clutch_id = logbook._clutch_with(held.history)
     assert clutch_id is not None
     saved, warnings = logbook._as_stored(clutch_id), []
-    had = _figures_so_far(logbook, clutch_id)
+    had = _figures_seen(logbook, wrench, clutch_id, held.history)
     for theirs, own in _pairs(saved, held):
         if own is None or (theirs.target, theirs.limit) in had:
             continue
@@ -40,8 +48,19 @@ def take_lower_figures(logbook: Logbook, held: Clutch) -> list[str]:
     return warnings
 
 
-def _figures_so_far(logbook: Logbook, clutch_id: int) -> list[tuple[int, int | None]]:
-    """Each target and limit that any of its machines has had in this logbook."""
+def _subject(wrench: str, history: int) -> str:
+    return f"held {history} on {wrench}"
+
+
+def _figures_seen(
+    logbook: Logbook, wrench: str, clutch_id: int, history: int
+) -> list[tuple[int, int | None]]:
+    """Each target and limit that the wrench was last seen to hold for this history."""
+    if noted := _edits.of_subject(logbook, _subject(wrench, history)).get(_FIGURES):
+        return [(target, limit) for target, limit in _edits.heads(noted)[-1].value]
+    if not logbook.known_logs(wrench):
+        return []
+    # An earlier release kept no note, so they may be any that the clutch has had.
     found = []
     for field, edits in _edits.of_subject(logbook, _facts.subject_of(clutch_id)).items():
         if field.startswith(_facts.MACHINE):

@@ -99,10 +99,13 @@ def _bring_in(
                 clutch, uid, events=exchange.read(slot), leeway=exchange.leeway
             )
             if take_lower:
-                result.lowered += _lowered.take_lower_figures(logbook, clutch)
+                result.lowered += _lowered.take_lower_figures(logbook, uid, clutch)
             has_a_copy = any(is_relining_of(clutch.history, each.history) for each in relined)
             if has_a_copy or entered == _from_the_field.RELINED:
                 _from_the_field.date_relining(logbook, clutch.history)
+    with logbook.transaction():
+        for clutch in result.copies.values():
+            _lowered.note_figures(logbook, uid, clutch)
     replaced = [each.clutch for each in relined if each.clutch]
     for clutch in replaced:
         result.new_measurements += _from_the_field.keep_measurements(logbook, clutch, uid)

@@ -140,6 +140,7 @@ def flash(
         except WrenchError as error:
             done = f" {len(result.clutches)} of {len(wanted)} clutches were confirmed."
             raise WrenchError(error.cause + done, error.next_step) from error
+        _lowered.note_figures(logbook, downloaded.wrench, clutch)
         result.clutches.append({"name": saved.name, "label": labels[saved.id], "action": action})
         if progress:
             progress(len(result.clutches), len(wanted))

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from slipcore._reasons import DO_NOT_USE
+from slipcore._reasons import DO_NOT_USE, status_for
 from slipcore.clutch import Clutch
 from slipcore.status import Status
 from slipcore.units import METRIC
@@ -47,7 +47,7 @@ class Merged:
 
 class _Before(NamedTuple):
     name: str
-    status: str
+    status: Status
     clutch: Clutch
     retired: bool
     stored_until: int
@@ -186,14 +186,14 @@ def _as_it_stands(logbook: Logbook, clutch_id: int) -> _Before:
     ledger = logbook._ledger(clutch_id)
     (retired,) = logbook.sql("SELECT retired FROM clutches WHERE id = ?", clutch_id).fetchone()
     stored_until = logbook.particulars(clutch_id).stored_until
-    return _Before(ledger.clutch.name, ledger.status().status, ledger.clutch, retired, stored_until)
+    return _Before(ledger.clutch.name, ledger.status(), ledger.clutch, retired, stored_until)
 
 
 def _tell(logbook: Logbook, before: dict[int, _Before], result: Merged, system: str) -> None:
     for (clutch_id,) in logbook.sql("SELECT id FROM clutches ORDER BY key").fetchall():
         was, now = before.get(clutch_id), _as_it_stands(logbook, clutch_id)
-        if was is None or was.status != now.status:
-            change = StatusChange(now.name, was.status if was else None, logbook.status(clutch_id))
+        if was is None or _is_news(was.status, now.status):
+            change = StatusChange(now.name, was.status.status if was else None, now.status)
             result.statuses.append(change)
         if was is None:
             result.new_clutches.append(now.name)
@@ -201,7 +201,7 @@ def _tell(logbook: Logbook, before: dict[int, _Before], result: Merged, system: 
             continue
         lost, raised = _identifying.loosened(was.clutch, now.clutch, system)
         result.warnings += [f"{now.name}: {each}" for each in lost + raised]
-        if now.retired and not was.retired and now.status == DO_NOT_USE:
+        if now.retired and not was.retired and now.status.status == DO_NOT_USE:
             result.warnings.append(
                 f"{now.name} must not be used, and `due` no longer lists it, because the other PC "
                 "has retired it. If it is still in use, run `slipset retire --undo` on it."
@@ -223,6 +223,12 @@ def _tell(logbook: Logbook, before: dict[int, _Before], result: Merged, system: 
     query = "UPDATE clutches SET file = ? WHERE id IN (SELECT clutch FROM conflicts)"
     logbook.sql(query, _identifying.FROM_A_MERGE)
     result.conflicts = conflicts(logbook)
+
+
+def _is_news(was: Status, now: Status) -> bool:
+    """Another status, or one more reason not to use it."""
+    added = [each for each in now.reasons if each not in was.reasons]
+    return was.status != now.status or status_for(added) == DO_NOT_USE
 
 
 def _figures(clutch: Clutch) -> dict[str, object]:

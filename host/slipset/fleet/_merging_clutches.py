@@ -14,6 +14,7 @@ from slipset.fleet import _choosing, _rival_joins
 from slipset.fleet._choosing import Choice
 from slipset.fleet._conflicts import raise_conflict
 from slipset.logbook import Logbook, Particulars, _catching_up, _edits, _facts, _keeping, names
+from slipset.logbook._clocks import WrongDates
 from slipset.logbook._edits import Edit
 from slipset.logbook._ledger import Ledger
 from slipset.logbook._particulars import full_name
@@ -74,6 +75,7 @@ def unite(ours: Logbook, theirs: Logbook) -> list[int]:
 def rebuild(logbook: Logbook, summaries: dict[int, dict[str, object]]) -> None:
     """Make every clutch what its edits say. `summaries` are the other logbook's, by history."""
     naming: dict[int, tuple[str, Particulars]] = {}
+    wrong_dates = WrongDates(logbook)
     for clutch_id in every_clutch(logbook):
         edits = _edits.of_subject(logbook, _facts.subject_of(clutch_id))
         heads = {field: _edits.heads(each) for field, each in edits.items()}
@@ -94,7 +96,7 @@ def rebuild(logbook: Logbook, summaries: dict[int, dict[str, object]]) -> None:
                 raise_conflict(
                     logbook, _facts.subject_of(clutch_id), field, each.conflict, clutch_id
                 )
-        _rebuild_events(logbook, clutch_id, heads[_facts.EVENTS])
+        _rebuild_events(logbook, clutch_id, heads[_facts.EVENTS], wrong_dates)
     _name_all(logbook, naming)
     for clutch_id in naming:
         _rival_joins.name_disputes(logbook, clutch_id)
@@ -222,13 +224,18 @@ def _rebuild_histories(
     return chosen
 
 
-def _rebuild_events(logbook: Logbook, clutch_id: int, heads: list[Edit]) -> None:
+def _rebuild_events(
+    logbook: Logbook, clutch_id: int, heads: list[Edit], wrong_dates: WrongDates
+) -> None:
     """The lists are woven in the order of their uids, which is the same on every PC."""
     ledger = Ledger(logbook, clutch_id)
     first, *others = sorted(heads, key=lambda each: each.uid)
     ledger.events = logbook._decoded(first.value, _events.decode)
+    leeways = wrong_dates.leeways(ledger.events) if others else {}
     for each in others:
-        ledger.weave(logbook._decoded(each.value, _events.decode))
+        theirs = logbook._decoded(each.value, _events.decode)
+        leeways = wrong_dates.leeways(theirs) | leeways
+        ledger.weave(theirs, leeways)
     ledger.follow_all()
     _keeping._follow_linings(ledger, [])
     _keeping._name_machines(ledger)

@@ -61,16 +61,15 @@ def weave(
 ) -> list[Event]:
     """Every event of either list, once.
 
-    `leeway` is of the dates that only `theirs` has: one for all of them, or one for each uid.
+    `leeway` is one for all the dates that only `theirs` has, or one for each uid of either list.
     """
     entered = [each for each in ours + theirs if each.kind == ENTERED]
     head = [min(entered, key=lambda each: each.time)] if entered else []
     ours, theirs = _with_shared_events(_once(ours), _once(theirs))
     known = {each.uid for each in ours}
-    our_side = _placed(ours, now, {})
     if isinstance(leeway, Leeway):
         leeway = dict.fromkeys({each.uid for each in theirs} - known, leeway)
-    their_side = _placed(theirs, now, leeway)
+    our_side, their_side = _placed(ours, now, leeway), _placed(theirs, now, leeway)
 
     # Where the two disagree on the order of what both have, either may be right.
     astray = _out_of_step(ours, theirs)

@@ -11,7 +11,7 @@ from slipcore.units import SLIP
 from slipset import advice
 from slipset.advice._status import warnings_in_words
 from slipset.fleet import _jobs
-from slipset.logbook import Filter, Job, Logbook, SavedMeasurement, _work
+from slipset.logbook import Filter, Job, Logbook, SavedMeasurement, _clocks, _work
 from slipset.logbook._relinings import Relining, with_relinings
 from slipset.logbook._work import Work
 from slipset.logbook.condition import finished
@@ -39,11 +39,12 @@ def visits_to(logbook: Logbook, clutch_id: int) -> list[list[Entry]]:
     logged = with_relinings(logbook, only, logbook._log(only), None)
     entries = [e for e in logged if not (isinstance(e, Relining) and e.history in relined)]
     jobs = {each.id: each for each in logbook.jobs(only)}
+    times = {job.id: _clocks.likely_time(logbook, job) for job in jobs.values()}
 
     def order(entry: Entry) -> tuple[int, float]:
         """A wrench's checks keep their places among its jobs, whatever its clock did."""
         job = entry if isinstance(entry, Job) else jobs.get(getattr(entry, "job", None) or 0)
-        return (job.placed, job.id) if job else (placed(entry), inf)
+        return (times[job.id], job.id) if job else (placed(entry), inf)
 
     visits: list[list[Entry]] = []
     for entry in sorted(filter(_stands, [*by_hand, *entries]), key=order):
