@@ -102,6 +102,7 @@ class Wrench:
     has_events = True
 
     def __init__(self, clutch):
+        self.hello = {"wrench": "e661"}
         self.clutch, self.events, self.ahead, self.clock_error = clutch, [], 0, 0
 
     def add(self, made):
