@@ -68,6 +68,16 @@ def side_by_side(jobs: list[tuple[list[str], Path]], rounds: int) -> list[Run]:
     return [statistics.median_low(each) for each in zip(*runs, strict=True)]
 
 
+def ratios(jobs: list[tuple[list[str], Path]], rounds: int) -> list[float]:
+    """The time of each later job over the first one's: the median, over rounds that run them all.
+
+    A shared machine changes its speed from second to second, but seldom within one round.
+    """
+    runs = [[run(*job).seconds for job in jobs] for _ in range(rounds + 1)][1:]
+    by_round = [[seconds / base for seconds in others] for base, *others in runs]
+    return [statistics.median(each) for each in zip(*by_round, strict=True)]
+
+
 def start_up(scratch: Path, large: Path) -> list[Result]:
     small = scratch / "one"
     run([SLIPSET, "calibrate", str(resources.EXAMPLES / "reference.toml")], small)
@@ -77,16 +87,10 @@ def start_up(scratch: Path, large: Path) -> list[Result]:
         "setting": ([SLIPSET, "setting", "reference", "600Nm"], small),
         f"setting, {SIZES[-1]:,} records": ([SLIPSET, "setting", ONE_CLUTCH, "600Nm"], large),
     }
-    base, *others = side_by_side(list(jobs.values()), rounds=41)
+    measured = ratios(list(jobs.values()), rounds=61)
     return [
-        Result(
-            name,
-            f"{each.seconds / base.seconds:.2f} x ({1000 * each.seconds:.0f} ms "
-            f"against {1000 * base.seconds:.0f} ms)",
-            f"{most} x import click",
-            each.seconds <= most * base.seconds,
-        )
-        for name, each, most in zip(list(jobs)[1:], others, (1.5, 1.7, 1.7), strict=True)
+        Result(name, f"{ratio:.2f} x", f"{most} x import click", ratio <= most)
+        for name, ratio, most in zip(list(jobs)[1:], measured, (1.5, 1.7, 1.7), strict=True)
     ]
 
 

@@ -1,47 +1,55 @@
-"""A history that is folded for speed gives the line that its measurements give."""
+"""A long history is read from a cached summary, which must never change a result."""
 
+import sqlite3
+import time
 from random import Random
 
 import pytest
 
-from slipcore.line import fit
+from slipcore.band import Belief
 from slipcore.measurement import ADOPTED, WITHDRAWN, Measurement
-from slipset.logbook._folding import Timeline
-from tests.logbook.scenes import DAY, drawn, save
+from slipset import calibration
+from slipset.logbook import Logbook
+from slipset.resources import EXAMPLES
 
 
-def checks(count, random):
-    return [
-        Measurement(f"{day:012}", DAY * day, ADOPTED, {"turns": 12_000}, 10**4 * slip_nm)
-        for day in range(1, count + 1)
-        for slip_nm in [round(random.gauss(600 + day / 3, 15))]
-    ]
+@pytest.fixture
+def logbook(tmp_path):
+    chance, first = Random(1), int(time.time()) - 200_000
+    with Logbook.open(tmp_path) as opened:
+        clutch = calibration.calibrate(opened, EXAMPLES / "reference.toml").saved.clutch
+        for number in range(130):
+            slip = chance.randint(5_500_000, 6_500_000)
+            at = {"nut_torque": 60_000}
+            clutch.measurements.append(
+                Measurement(f"{number:012x}", first + 1000 * number, ADOPTED, at, slip)
+            )
+        with opened.transaction():
+            opened.sql("DELETE FROM preferences")
+            for each in clutch.measurements:
+                opened._put_measurement(clutch.history, each, None, "pc", "")
+        yield opened
 
 
-def slip(design, measurements):
-    return fit(design, measurements).max_slip
+def bands(logbook):
+    """As the logbook gives it, and from every measurement."""
+    clutch = logbook.clutch("reference").clutch
+    assert clutch.design.summary["count"] >= 100
+    designs = clutch.design, logbook.design(clutch.history)
+    return [Belief(each, clutch.measurements, 2**31).band("nut_torque", 60_000) for each in designs]
 
 
-def test_a_timeline_gives_the_line_of_any_day():
-    random, design = Random(1), drawn("clamp").design
-    waiting, added, timeline = checks(160, random), [], Timeline(design)
-    random.shuffle(waiting)
-    for made in waiting:
-        timeline.add(made)
-        added.append(made)
-        if random.random() < 0.05:
-            (taken := random.choice(added)).state = WITHDRAWN
-            timeline.add(taken)
-        day = DAY * random.randint(100, 160)
-        expected = slip(design, [each for each in added if each.time <= day])
-        assert slip(*timeline.on(day)) == pytest.approx(expected, rel=1e-4)
+def test_the_cache_follows_a_withdrawal(logbook):
+    first = bands(logbook)
+    assert bands(logbook) == first == [first[1]] * 2
+    logbook.sql("UPDATE measurements SET state = ? WHERE uid = ?", WITHDRAWN, f"{118:012x}")
+    cached, whole = bands(logbook)
+    assert cached == whole != first[0]
 
 
-def test_a_clutch_with_hundreds_of_checks_is_read_with_the_line_of_them_all(logbook):
-    saved, made = save(logbook, "clamp"), checks(230, Random(2))
-    with logbook.transaction():
-        for each in made:
-            logbook.add_measurement(saved.clutch.history, each)
-    read = logbook.clutch("clamp").clutch
-    assert read.design.summary and not logbook.design(read.history).summary
-    assert slip(read.design, read.measurements) == slip(drawn("clamp").design, made)
+def test_it_is_read_while_another_command_writes(logbook):
+    other = sqlite3.connect(logbook.path, isolation_level=None)
+    other.execute("BEGIN IMMEDIATE")
+    cached, whole = bands(logbook)
+    other.close()
+    assert cached == whole

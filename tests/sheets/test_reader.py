@@ -72,7 +72,7 @@ def read(tmp_path):
                                  [], [None, "55,5", 1250.5, "see photo"]]),
         with_sheet_xml(lambda xml: xml.replace(b'ref="A1:B3"', b'ref="A1:A1"')),
     ],
-    ids=lambda content: str(len(content)),
+    ids=lambda content: type(content).__name__,  # the bytes of a workbook differ from run to run
 )  # fmt: skip
 def test_ways_of_saving_read_alike(read, content):
     assert points(read(content)) == POINTS

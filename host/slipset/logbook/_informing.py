@@ -1,8 +1,12 @@
-"""Gives a clutch that is read the summary from which its line starts. None of it is stored."""
+"""Gives a clutch that is read the summary from which its line starts."""
 
+import json
+import os
+from binascii import crc32
 from typing import Any
 
-from slipcore._estimator.account import Account
+from slipcore import __version__
+from slipcore._estimator import account
 from slipcore._findings import WORKED
 from slipcore.clutch import Clutch
 from slipcore.history import usable
@@ -10,14 +14,14 @@ from slipcore.measurement import Measurement
 from slipset.logbook._keeping import EventStore
 from slipset.logbook.clutches import SavedClutch
 
-_LONG = 200  # adopted measurements, past which all but the newest are folded into the summary
+_LONG = 60  # adopted measurements, past which all but the newest are folded into the summary
 _STEP = 20  # they are folded so many at a time, so one more measurement seldom changes it
+_UNFOLDED = 10  # at least
 
 
 class InformedStore(EventStore):
     _changes: object = None  # how far the logbook had come when `_starts` was begun
     _starts: dict[tuple[str, str], dict[str, Any] | None]  # by model and design
-    _last_folded: tuple[object, dict[str, Any]] | None = None
 
     def _informed(self, saved: SavedClutch) -> SavedClutch:
         """Its own check outweighs its siblings: from then on they have no say.
@@ -27,7 +31,8 @@ class InformedStore(EventStore):
         clutch = saved.clutch
         own = usable(clutch.design, clutch.measurements)
         if len(own) > _LONG:
-            clutch.design.summary = self._folded(clutch, own[: len(own) // _STEP * _STEP - _STEP])
+            count = (len(own) - _UNFOLDED) // _STEP * _STEP
+            clutch.design.summary = self._folded(clutch, own[:count])
         elif clutch.design.adjustable and not clutch.design.summary:
             is_checked = any(each.slip and WORKED not in each.findings for each in own)
             if not is_checked and (model := self.particulars(saved.id).model):
@@ -35,11 +40,16 @@ class InformedStore(EventStore):
         return saved
 
     def _folded(self, clutch: Clutch, old: list[Measurement]) -> dict[str, Any]:
-        """A command reads its clutch many times, and fits many lines to it."""
-        key = repr(clutch.design.to_plain()), [each.uid for each in old]
-        if self._last_folded is None or self._last_folded[0] != key:
-            self._last_folded = key, Account(clutch.design, old).summary()
-        return self._last_folded[1]
+        """It is kept beside a checksum of all that it rests on, so it is never out of date."""
+        build = __version__, os.stat(account.__file__).st_mtime
+        rests_on = build, clutch.design.to_plain(), [each.to_plain() for each in old]
+        name, checksum = f"fold of {clutch.history}", f"{crc32(repr(rests_on).encode()):08x}"
+        made_from, _, kept = (self.preference(name) or "").partition(" ")
+        if made_from == checksum:
+            return self.parsed(kept, dict)
+        summary = account.Account(clutch.design, old).summary()
+        self._write_a_cache(lambda: self.set_preference(name, f"{checksum} {json.dumps(summary)}"))
+        return summary
 
     def _from_siblings(self, model: str, clutch: Clutch) -> dict[str, Any] | None:
         changes = self._connection.total_changes, self.sql("PRAGMA data_version").fetchone()[0]

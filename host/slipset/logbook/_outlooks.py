@@ -6,7 +6,6 @@ deletes a clutch's outlook whenever the clutch changes, and the next `due` makes
 
 import json
 import os
-import sqlite3
 import time
 from collections.abc import Iterator
 from typing import Any, NamedTuple
@@ -19,7 +18,6 @@ from slipset.advice._status import UNSOUND_DESIGN
 from slipset.logbook import Logbook
 from slipset.logbook._ledger import Ledger
 from slipset.logbook._wear import worn
-from slipset.logbook.database import WAIT_SECONDS
 from slipset.logbook.unsound import _why_unsound
 
 Need = tuple[str, int | None, str, str]  # the reason, since when, the cause and the next step
@@ -66,7 +64,7 @@ def outlooks(logbook: Logbook, now: int, system: str) -> dict[int, Outlook]:
     query = "SELECT id FROM clutches WHERE NOT retired"
     if missing := [each for (each,) in logbook.sql(query) if each not in found]:
         fresh = {each: outlook_of(logbook, logbook._ledger(each, now), system) for each in missing}
-        _keep(logbook, fresh, made_for)
+        logbook._write_a_cache(lambda: _keep(logbook, fresh, made_for))
         found |= fresh
     return found
 
@@ -84,22 +82,11 @@ def _kept(logbook: Logbook, made_for: str) -> Iterator[tuple[int, Outlook]]:
 
 
 def _keep(logbook: Logbook, fresh: dict[int, Outlook], made_for: str) -> None:
-    """Unless the logbook may only be read, or another command is writing or has written to it.
-
-    The caller's snapshot makes SQLite refuse the last, so no outlook is older than its clutch.
-    """
-    logbook.sql("PRAGMA busy_timeout = 0")
-    try:
-        with logbook.transaction():
-            for clutch_id, outlook in fresh.items():
-                logbook._settle(clutch_id)  # or its status could change with no row of its own
-                text = json.dumps(outlook, separators=(",", ":"))
-                query = "INSERT OR REPLACE INTO outlooks VALUES (?, ?, ?)"
-                logbook.sql(query, clutch_id, made_for, text)
-    except sqlite3.OperationalError:
-        pass
-    finally:
-        logbook.sql(f"PRAGMA busy_timeout = {round(1000 * WAIT_SECONDS)}")
+    """SQLite refuses this if the caller's snapshot is stale, so none is older than its clutch."""
+    for clutch_id, outlook in fresh.items():
+        logbook._settle(clutch_id)  # or its status could change with no row of its own
+        text = json.dumps(outlook, separators=(",", ":"))
+        logbook.sql("INSERT OR REPLACE INTO outlooks VALUES (?, ?, ?)", clutch_id, made_for, text)
 
 
 def _made_for(logbook: Logbook, system: str) -> str:

@@ -211,6 +211,17 @@ class Database:
                     self.sql(statement)
             raise
 
+    def _write_a_cache(self, write: Callable[[], None]) -> None:
+        """Unless the logbook may only be read, or another command is writing to it."""
+        self.sql("PRAGMA busy_timeout = 0")
+        try:
+            with self.transaction():
+                write()
+        except sqlite3.OperationalError:
+            pass
+        finally:
+            self.sql(f"PRAGMA busy_timeout = {round(1000 * WAIT_SECONDS)}")
+
     @contextmanager
     def snapshot(self) -> Iterator[None]:
         """For many reads: all see the same moment, and no writer is held up."""
