@@ -1,6 +1,7 @@
 """A fleet on the wrench: its lists, its room, and one wrench between two PCs."""
 
 import shutil
+import time
 from pathlib import Path
 
 import pytest
@@ -237,3 +238,29 @@ def test_a_slow_clock_does_not_hide_a_seizure_behind_an_earlier_check(office, va
     office("download")
     van.merge(office)
     assert van.clutch("A/mower")["reasons"][0] == "seized"
+
+
+def test_a_join_does_not_end_the_other_pcs_seizure_from_just_before_the_download(
+    office, van, board, monkeypatch
+):
+    office.take("A,mower,1,,C6,600,800,")
+    van.merge(office)
+    office("flash")
+    board.skip(1800)
+    at_a_clutch(board).do("New clutch", Work("", 600))
+    van("record", "mower", "seized")
+    monkeypatch.setattr(time, "time", lambda later=time.time() + 20: later)  # noqa: B008
+    (tag,) = office("download")["new_clutches"]
+    office("join", tag, "mower")
+    office.merge(van)
+    assert office.clutch("A/mower")["reasons"][0] == "seized"
+
+
+def test_a_visit_from_a_fast_wrench_keeps_its_order_when_it_is_moved(office, board):
+    office.take("A,mower,1,,C6,600,800,", "A,tiller,2,,C6,600,800,")
+    office("flash")
+    board.skip(4 * 3600)
+    at_a_clutch(board).do("Service", Work("A/tiller", 600))
+    office("download")
+    office("job", 1, "--visit", "--move", "mower")
+    assert office.clutch("A/mower")["reasons"] in ([], ["no_band"])

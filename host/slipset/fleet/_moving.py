@@ -92,10 +92,11 @@ def _place_copies(logbook: Logbook, edits: list[Edit], jobs: list[Job]) -> None:
     """After a wrong clock, they end no fault that may be later, and nothing earlier ends theirs."""
     leeway = _clocks.leeway_of(logbook, jobs)
     downloaded = max(job.downloaded for job in jobs)
-    uids = {uid for each in edits for uid in _copies(each)}
+    uids = {uid: place for place, each in enumerate(edits) for uid in _copies(each)}
     for clutch_id in logbook._clutches_with([each.value["to"] for each in edits]):
         with logbook._changing(clutch_id) as ledger:
             copies = [each for each in ledger.events if each.uid in uids]
+            copies.sort(key=lambda each: (uids[each.uid], each.time))  # one clock dated them all
             ledger.events = [each for each in ledger.events if each.uid not in uids]
             ledger.weave(copies, leeway.within_download(copies, downloaded))
 

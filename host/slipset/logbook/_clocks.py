@@ -29,7 +29,8 @@ def leeway_of(store: Database, jobs: Iterable[Job]) -> Leeway:
     earlier, later = 0.0, 0.0
     for job in jobs:
         errors = [_HARMLESS_S, job.time - job.downloaded]  # a smaller error leaves no note
-        errors += _errors_during(store, job)
+        found = _errors_during(store, job)
+        errors += [each + margin for each in found for margin in (-_HARMLESS_S, _HARMLESS_S)]
         earlier = max([earlier, *errors])
         later = max([later, *(-each for each in errors)]) if job.clock_trusted else inf
     return Leeway(earlier=earlier, later=later)

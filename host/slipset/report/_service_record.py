@@ -26,7 +26,7 @@ from slipset.logbook.due import _Standing, _survey
 from slipset.report._visits import Entry, as_found, as_left, placed, step_of, time_of, visits_to
 
 _CALIBRATION_HOLDS_S = 365 * DAY  # ISO 6789's interval
-_WRONG_CLOCK_S = 3600
+_WRONG_CLOCK_S = 300
 
 
 class Instrument(NamedTuple):
