@@ -7,6 +7,7 @@ Each release is read from its outline in releases/, so this needs no git history
 """
 
 import ast
+import runpy
 import sys
 from collections.abc import Iterator
 from contextlib import suppress
@@ -25,6 +26,7 @@ RELEASES = {
 FROZEN = Path(__file__).with_name("releases")
 ROOT = Path(__file__).parents[1]
 PACKAGES = {"slipset": "host", "slipcore": "shared"}
+FORWARDS = "host/slipset/_forwards.py"
 ALLOWED = (
     griffe.BreakageKind.ATTRIBUTE_CHANGED_VALUE,
     griffe.BreakageKind.PARAMETER_CHANGED_DEFAULT,
@@ -76,7 +78,19 @@ def _load(root: Path) -> griffe.ModulesCollection:
     for package in PACKAGES:
         loader.load(package, try_relative_path=False)
     loader.resolve_aliases(external=False, implicit=True)
+    if (root / FORWARDS).exists():
+        _forward(loader.modules_collection, runpy.run_path(str(root / FORWARDS))["MOVED"])
     return loader.modules_collection
+
+
+def _forward(modules: griffe.ModulesCollection, moved: dict[str, tuple[str, ...]]) -> None:
+    """Gives each moved module its old place, as slipset does when it is imported."""
+    for old_name, homes in moved.items():
+        package, _, name = old_name.rpartition(".")
+        module = griffe.Module(name)
+        modules[package].set_member(name, module)
+        for home in homes:
+            module.members.update(modules[home].members)
 
 
 def _put_back(old: griffe.Object, new: griffe.Object) -> None:

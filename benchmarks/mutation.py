@@ -1,6 +1,6 @@
 """Puts small faults into a copy of the tree, and counts those that the tests notice.
 
-docs/mutation.md has the method, and mutation.toml says what is mutated.
+docs/developer/mutation.md has the method, and mutation.toml says what is mutated.
 """
 
 import argparse

@@ -9,8 +9,9 @@ import click
 
 from benchmarks.driven import CLAMP, REFERENCE, TARGETS, Run, report, stage_of, without_sensors
 from benchmarks.shop import Shop, bring_to, open_shop
-from slipset.device import sync
 from slipset.device.discover import connect
+from slipset.device.downloading import download
+from slipset.device.status import status
 from slipset.logbook import Logbook
 from slipset.sim.board import SimBoard
 from slipset.sim.clutch import Population, TrueClutch
@@ -36,8 +37,8 @@ def unknown(seed: int) -> Run:
 def _compare_with_a_pc(board: SimBoard, work: Work) -> None:
     with tempfile.TemporaryDirectory() as home, Logbook.open(Path(home)) as logbook:
         with connect(board.port) as wrench:
-            sync.download(wrench, logbook)
-            (held,) = sync.status(wrench, logbook)["clutches"]
+            download(wrench, logbook)
+            (held,) = status(wrench, logbook)["clutches"]
         on_the_pc = logbook.status(logbook.clutch_id(work.clutch)).status
     assert (held["name"], held["line"], on_the_pc) == (work.clutch, "current", work.status)
 

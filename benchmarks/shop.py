@@ -9,8 +9,9 @@ from random import Random
 
 from slipset import calibration
 from slipset.design import loads
-from slipset.device import sync
 from slipset.device.discover import connect
+from slipset.device.downloading import download
+from slipset.device.flashing import flash
 from slipset.logbook import Logbook
 from slipset.sim.board import SimBoard
 from slipset.sim.clutch import Drawing, Population, TrueClutch
@@ -28,11 +29,11 @@ class Shop:
 
     def flash(self) -> None:
         with connect(self.board.port) as wrench:
-            sync.flash(wrench, self.logbook)
+            flash(wrench, self.logbook)
 
     def download(self) -> None:
         with connect(self.board.port) as wrench:
-            sync.download(wrench, self.logbook)
+            download(wrench, self.logbook)
 
     def configure(self, **changes: object) -> None:
         with connect(self.board.port) as wrench:

@@ -16,7 +16,7 @@ from benchmarks.workshop import SLIPSET, Result, run
 from slipcore.design import CLAMP, RELIEF, SHEAR
 from slipset.cli.output import table
 from slipset.design import DesignFile, derive, loads
-from slipset.design.layout import Layout, layout_of
+from slipset.design._parts.layout import Layout, layout_of
 from slipset.errors import InputError
 from slipset.sizing import KINDS, Requirements, size
 

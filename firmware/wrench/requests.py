@@ -52,7 +52,8 @@ class Requests:
     def _hello(self, request: "Message") -> "Message":
         return {
             "wrench": self._app.board.uid,
-            "firmware": __version__,
+            "firmware": "0.1.0",  # a PC of version 0.1.0 offers to install over any other
+            "release": __version__,
             "rules": messages.RULES,
             "events": 1,
             "log": self._app.log.uid,

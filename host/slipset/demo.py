@@ -11,8 +11,9 @@ from slipcore.diagnosis import passes
 from slipcore.units import METRIC, NUT_TORQUE, SLIP, TURNS
 from slipset import advice, calibration
 from slipset.design import load
-from slipset.device import sync
 from slipset.device.discover import connect
+from slipset.device.downloading import download
+from slipset.device.flashing import flash
 from slipset.device.install import install
 from slipset.logbook import Logbook
 from slipset.quantities import from_fixed, show, to_fixed
@@ -64,9 +65,9 @@ class _Demo:
         say(f"2. Calibrate: {self.name!r} holds {top} with its nuts loose.")
         say(f"   {advice.direction(saved.clutch.design)}")
         self._flash()
-        say("3. Flash: the line is on the wrench, read back and compared.")
+        say("3. Flash: its calibration is on the wrench, read back and compared.")
 
-        say(f"4. Set to {_slip(TARGET_NM)} by nut torque from the design line, with dirty threads.")
+        say(f"4. Set to {_slip(TARGET_NM)} by nut torque from the drawing, with dirty threads.")
         outcome.true_slip_before_nm = self._work("Set clutch")
         say("5. Recalibrate: find the free-slip point, and back each nut off from it by angle.")
         outcome.true_slip_recalibrated_nm = self._work("Recalibrate")
@@ -117,11 +118,11 @@ class _Demo:
 
     def _flash(self) -> None:
         with connect(self.board.port) as wrench:
-            sync.flash(wrench, self.logbook)
+            flash(wrench, self.logbook)
 
     def _download(self) -> None:
         with connect(self.board.port) as wrench:
-            self.outcome.records += sync.download(wrench, self.logbook).new_records
+            self.outcome.records += download(wrench, self.logbook).new_records
 
 
 def _can_install() -> bool:

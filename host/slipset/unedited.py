@@ -1,11 +1,9 @@
-"""Recognises a design file whose line still comes from one of the templates of `slipset new`.
+"""Recognises a design file whose line still comes from one of the templates of `slipset new`."""
 
-It reads the text that the logbook keeps, so it also knows files saved by an earlier release.
-Every `setting` asks, so it is quick to import and does without a TOML parser.
-"""
+from slipcore.design import CLAMP, HYDRAULIC, RATCHET, RELIEF, SHEAR, Design
 
 WARNING = (
-    "This line comes from the example values that `slipset new` wrote, so it describes someone "
+    "These figures come from the example values that `slipset new` wrote, so they describe someone "
     "else's clutch. Put your own figures in the design file and run `slipset calibrate` again; "
     "or, if these really are yours, add example = false below its name."
 )
@@ -45,25 +43,47 @@ _SHAPES = (
     ("ratchet", "[ratchet] count=16 spring_force=700n flank_angle=45deg radius=50mm"),
     ("shear", "[shear_pins] count=1 planes=1 radius=45mm diameter=8mm property_class=8.8"),
 )
-_OWN = {("", "example=false"), ("", "example=no")}
-_IGNORED = str.maketrans("", "", " \t\"'\u00a0")
+_OWN = {("", "example", each) for each in ("false", "no")}
+# The kind and the number of nuts of each template that is drawn.
+_DRAWN = {
+    (CLAMP, 8),
+    (CLAMP, 6),
+    (RELIEF, 6),
+    (RELIEF, 10),
+    (HYDRAULIC, 0),
+    (RATCHET, 0),
+    (SHEAR, 0),
+}
 
 
 def example_in(text: str) -> str | None:
-    """The template whose line-shaping values are all still in a design file's text, if any."""
-    stated = _entries([line.partition("#")[0] for line in text.lower().splitlines()])
+    """The template whose line-shaping values are all still in a design file, if any."""
+    from slipset._as_written import entries_in  # most settings need no more than `_may_be_one`
+
+    stated = entries_in(text)
     if stated & _OWN:
         return None
-    return next((name for name, shape in _SHAPES if _entries(shape.split()) <= stated), None)
+    return next((name for name, shape in _SHAPES if _entries(shape) <= stated), None)
 
 
-def _entries(lines: list[str]) -> set[tuple[str, str]]:
-    """Each key=value, with the section that it stands in."""
-    entries, section = set(), ""
-    for line in lines:
-        bare = line.translate(_IGNORED)
-        if bare.startswith("["):
-            section = bare.strip("[]")
-        elif bare:
-            entries.add((section, bare))
+def _is_example(design: Design, text: str) -> bool:
+    """Of a saved design. The first release did not mark examples, so its files are read again."""
+    return design.template or (_may_be_one(design) and example_in(text) is not None)
+
+
+def _may_be_one(design: Design) -> bool:
+    is_of_a_later_release = design.use or design.beyond or design.makers_setting
+    is_like_one = design.known or (design.kind, design.nuts) in _DRAWN
+    return bool(is_like_one and not is_of_a_later_release)
+
+
+def _entries(shape: str) -> set[tuple[str, ...]]:
+    """Each section, key and value."""
+    entries: set[tuple[str, ...]] = set()
+    section = ""
+    for word in shape.split():
+        if word.startswith("["):
+            section = word.strip("[]")
+        else:
+            entries.add((section, *word.split("=")))
     return entries

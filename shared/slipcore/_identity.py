@@ -1,6 +1,8 @@
-"""The histories that a wrench starts by itself, and how any PC knows them (docs/storage.md).
+"""The histories that a wrench starts by itself, and how any PC knows them.
 
 All of it follows from the history's number, so no two sides have to agree on anything else.
+
+docs/developer/storage.md has the details.
 """
 
 from binascii import crc32

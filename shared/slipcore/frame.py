@@ -1,4 +1,4 @@
-"""Link frames: one line of printable ASCII each (docs/link.md).
+"""Link frames: one line of printable ASCII each (docs/developer/link.md).
 
 A frame opens with `#`, so a board sitting at the REPL takes it for a comment.
 """

@@ -1,4 +1,4 @@
-"""The requests a wrench answers, and the codes it refuses them with (docs/link.md).
+"""The requests a wrench answers, and the codes it refuses them with (docs/developer/link.md).
 
 No request can be applied twice: each states the result it wants, and those that replace a
 clutch name the checksum of the one they replace.

@@ -1,4 +1,4 @@
-"""Every option a wrench stores, with its default and its range (docs/sensors.md)."""
+"""Every option a wrench stores, with its default and its range (docs/workshop/sensors.md)."""
 
 from slipcore._sources import IMADA as IMADA
 from slipcore._sources import KEYED as KEYED

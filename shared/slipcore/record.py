@@ -1,4 +1,4 @@
-"""One entry in the wrench's log: 48 bytes with their own checksum (docs/storage.md)."""
+"""One entry in the wrench's log: 48 bytes with their own checksum (docs/developer/storage.md)."""
 
 import struct
 from binascii import crc32

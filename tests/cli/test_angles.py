@@ -60,7 +60,10 @@ def test_at_warns_of_limits_and_of_the_ends_of_the_line(ask, refused):
     assert "needs a target" in refused("setting", "reference")
     with Logbook.open() as logbook:
         save(logbook, "tiller")
-    assert "past the end of the line" in ask("setting", "tiller", "--at", "4turns")["warnings"][0]
+    assert (
+        "past the furthest that it can be set"
+        in ask("setting", "tiller", "--at", "4turns")["warnings"][0]
+    )
 
 
 def test_a_check_can_be_made_at_an_angle_from_free_slip(ask):

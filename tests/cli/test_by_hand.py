@@ -175,7 +175,7 @@ def test_a_first_check_leads_with_the_machine_and_the_nuts(unmarked, cli, adopt)
         "The machine must not work.",
     )
     assert turn.startswith("To get 462 N·m: loosen every nut by 1.5 flats")
-    assert "RAISES" in way and "Line reaches" not in said
+    assert "RAISES" in way and "Its range ends at" not in said
 
 
 def test_a_good_check_says_to_leave_the_nuts(unmarked, cli):

@@ -63,7 +63,7 @@ def test_a_point_is_diagnosed_and_a_doubtful_one_only_logged(cli, ask, point, wo
 
 def test_insisting_adopts_a_doubtful_point_unless_no_line_would_be_left(cli, ask):
     result = cli("recalibrate", "reference", "--turns", "0", "--insist")
-    assert (result.exit_code, "the line cannot use it" in result.stdout) == (1, True)
+    assert (result.exit_code, "no setting can be worked out" in result.stdout) == (1, True)
     assert nut_torque(ask) == approx(5.97, abs=0.005)
     assert ask("recalibrate", "reference", "--free-slip", "22Nm", "--insist")["adopted"]
     assert nut_torque(ask) == approx(11)
@@ -124,7 +124,7 @@ def test_a_doubtful_check_needs_insisting_and_warns_until_then(cli, ask):
 
 def test_a_check_past_the_free_slip_point_cannot_be_adopted(cli):
     result = cli("check", "reference", "--at", "13Nm", "--slip", "400Nm", "--insist")
-    assert (result.exit_code, "the line cannot use it" in result.stdout) == (1, True)
+    assert (result.exit_code, "no setting can be worked out" in result.stdout) == (1, True)
 
 
 @pytest.mark.parametrize("example", ["ratchet", "shear"])

@@ -67,3 +67,16 @@ def test_stuck_with_the_nuts_loose_is_seized(ask, write, at):
 def test_a_ratchet_with_no_figure_is_called_one(refused, write):
     assert write('kind = "ratchet"')["kind"] == "ratchet"
     assert "A ratchet clutch cannot be set" in refused("setting", "x", "600Nm")
+
+
+def test_the_same_torque_at_a_far_other_length_is_questioned(ask, cli, tmp_path):
+    file = tmp_path / "a.toml"
+    machine = '[[machines]]\nname = "tiller"\ntarget = "460 Nm"\n'
+    file.write_text(f'name = "a"\nkind = "clamp"\nnuts = 8\nspring_length = "32 mm"\n{machine}')
+    ask("calibrate", file)
+    assert ask("check", "--at", "32.8mm", "--slip", "456Nm", "--adopt")["status"] == "ready"
+    typo = ask("check", "--at", "23.8mm", "--slip", "456Nm", "--adopt", exit_code=1)
+    assert (typo["adopted"], typo["status"]) == (False, "check_first")
+    assert "at 32.8 mm" in typo["question"]["cause"]
+    said = " ".join(cli("withdraw").stdout.split())
+    assert "READY" in said and "must be measured" not in said

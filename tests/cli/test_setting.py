@@ -24,7 +24,7 @@ def test_only_a_changed_design_starts_a_new_history(cli, ask, calibrate, tmp_pat
     file.write_text("# Seen to in May.\n" + REFERENCE, encoding="utf-8")
     assert ask("calibrate", file)["free_slip"]["nut_torque_nm"] == 13.2
     file.write_text(REFERENCE.replace('"1200 Nm"', '"1100 Nm"'), encoding="utf-8")
-    assert "starts a new history" in cli("calibrate", file).stdout
+    assert "measurements start afresh" in cli("calibrate", file).stdout
     assert [each["current"] for each in ask("history", "reference")] == [False]
 
 
@@ -85,7 +85,7 @@ def test_a_wide_band_names_the_measurement_that_narrows_it(cli, ask, calibrate):
     calibrate("reference")
     assert "counting its turns" in cli("setting", "reference", "600Nm").stdout
     ask("recalibrate", "reference", "--free-slip", "11.94Nm", "--turns", "2.46")
-    assert "A break-away check" in cli("setting", "reference", "600Nm").stdout
+    assert "A lever check" in cli("setting", "reference", "600Nm").stdout
     promised = ask("setting", "reference", "600Nm")["narrowing"]["half_width_nm"]
     ask("check", "reference", "--at", "5.97Nm", *["--slip", "600Nm"] * 3, "--adopt")
     after = ask("setting", "reference", "600Nm")
@@ -145,7 +145,7 @@ def test_a_clamp_gives_no_nut_torque_until_its_drag_is_measured(ask, refused, tm
     assert "nut_torque_nm" not in before
     assert before["low_nm"] == before["bands"]["turns"]["low_nm"]
     assert "slipset recalibrate clamp --free-slip" in before["warnings"][0]
-    assert "running drag" in refused("check", "clamp", "--at", "8Nm", "--slip", "600Nm")
+    assert "drag of its nuts" in refused("check", "clamp", "--at", "8Nm", "--slip", "600Nm")
     with_drag = []
     for drag in ("2Nm", "5Nm"):
         ask("recalibrate", "clamp", "--free-slip", drag)
@@ -163,3 +163,11 @@ def test_units_are_one_setting_that_the_environment_overrides(cli, ask, calibrat
     assert "5.97 N·m" in cli("setting", "reference", "600Nm").stdout
     monkeypatch.setenv("SLIPSET_UNITS", "furlongs")
     assert cli("units").exit_code == 2
+
+
+def test_a_design_that_fails_in_service_is_warned_of_with_each_setting(cli, ask, tmp_path):
+    file = tmp_path / "a.toml"
+    text = (resources.EXAMPLES / "clamp.toml").read_text("utf-8")
+    file.write_text(text.replace('wire_diameter = "6.5 mm"', 'wire_diameter = "5.9 mm"'), "utf-8")
+    cli("calibrate", file)
+    assert "coil stress" in " ".join(ask("setting", "clamp", "500Nm")["warnings"])

@@ -5,7 +5,7 @@ import math
 import pytest
 
 from slipcore.line import fit
-from slipset.design.catalogue import DISC_SPRINGS
+from slipset.design._parts.catalogue import DISC_SPRINGS
 from slipset.errors import InputError
 
 RATCHET = {"kind": "ratchet", "linings": None, "machines": None, "rated_torque": "1500 Nm"}

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from slipcore.band import Belief
 from slipcore.clutch import MAX_BYTES, Clutch
 from slipset.design import DesignFile, derive, load, loads
-from slipset.design.reading import section_named
-from slipset.design.templates import TEMPLATES
+from slipset.design._file.reading import section_named
+from slipset.design._file.templates import TEMPLATES
 from slipset.errors import InputError
 from slipset.resources import EXAMPLES
 
@@ -101,14 +101,14 @@ def test_new_never_overwrites_and_quotes_the_name(cli, tmp_path):
 def test_design_in_us_units(cli, monkeypatch):
     monkeypatch.setenv("SLIPSET_UNITS", "us")
     text = cli("design", EXAMPLES / "reference.toml").stdout
-    assert re.search(r"free slip nut torque +105\.7 lbf·in", text) and "LOWERS" in text
+    assert re.search(r"nut torque at free slip +105\.7 lbf·in", text) and "LOWERS" in text
     assert not re.search(r"\b(mm|MPa|N·m|kW)\b", text)
     data = json.loads(cli("design", EXAMPLES / "reference.toml", "--json").stdout)
     assert data["figures"]["max_slip_nm"] == 1200
 
 
 def test_the_manual_lists_every_key():
-    pages = (EXAMPLES.parent / "docs").glob("*.md")
+    pages = (EXAMPLES.parent / "docs").glob("**/*.md")
     manual = "".join(page.read_text(encoding="utf-8") for page in pages)
     sections = filter(None, map(section_named, DesignFile.model_fields))
     keys = {key for section in (DesignFile, *sections) for key in section.model_fields}

@@ -28,6 +28,14 @@ def test_parts_that_do_not_go_together(sized, key, was, now, check):
     assert check in [each["name"] for each in derive(loads(text)).failed]
 
 
+def test_dogs_must_clear_every_spring_whatever_the_number_of_studs():
+    text = size(Requirements("clamp", 800, (540,)), offered=1)[0].text
+    count = loads(text).studs.count
+    one_more = text.replace(f"count = {count}", f"count = {count + 1}", 1)
+    assert loads(one_more).plate_teeth.count == count
+    assert "room_for_dogs" in [check["name"] for check in derive(loads(one_more)).failed]
+
+
 def test_shear_bolts_need_room_on_their_circle(derived):
     failed = derived("shear", {"shear_pins.count": 40}).failed
     assert "pin_spacing" in [each["name"] for each in failed]

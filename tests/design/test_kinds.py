@@ -71,7 +71,7 @@ def test_the_line_stops_before_a_hump_and_says_so(derived):
     clamp = derived("clamp-disc", {"disc_spring.thickness": "3 mm", "rated_torque": None})
     assert clamp.figures["disc_spring_deflection_mm"] < clamp.figures["disc_spring_hump_mm"]
     assert all(a[0] < b[0] and a[1] < b[1] for a, b in pairwise(clamp.design.curves["turns"]))
-    assert any("The line ends at" in each and "hump" in each for each in clamp.warnings)
+    assert any("line ends at" in each and "hump" in each for each in clamp.warnings)
 
 
 def test_relief_springs_that_go_solid_leave_only_nut_torque(derived):
@@ -139,7 +139,7 @@ def test_a_relief_and_a_hydraulic_clutch_from_points(derived):
 
 def test_points_off_the_line_warn_and_widen_the_band(derived):
     bent = derived("tiller", points("turns", (1, 500), (1.5, 900), (2, 1000)))
-    assert "not a line: the one at 900 N·m is 100 N·m off" in bent.warnings[0]
+    assert "straight line: the one at 900 N·m is 100 N·m off" in bent.warnings[0]
     assert bent.design.scatter.spread[2] > derived("tiller").design.scatter.spread[2]
 
 

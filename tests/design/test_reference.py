@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from slipcore.line import fit
-from slipset.design.assumptions import assumptions
+from slipset.design._deriving.assumptions import assumptions
 from slipset.design.elements.coil_spring import plain_wire_needed_mm
 from slipset.errors import InputError
 from slipset.quantities import show

@@ -3,7 +3,7 @@
 import pytest
 
 from slipset.design import derive
-from slipset.design.fit import gaps
+from slipset.design._parts.fit import gaps
 
 CASES = [
     ("reference", {}, "stud_safety"),

@@ -109,6 +109,7 @@ def test_an_old_pc_works_todays_wrench(old, old_home):
         assert old.json(old_home, "configure", "--units", "us", *port)["units"] == "us"
         assert wrench.options()["angle_axis"] == "+x" and wrench.slots()[0].flag == "seized"
         assert old.cli(old_home, "log").exit_code == 0
+        assert "slipset install" not in old.cli(old_home, "status", *port).stdout
 
 
 def test_what_an_old_pc_stored_is_not_stored_again_after_its_update(old, home):

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from slipcore import messages
+from slipcore import __version__, messages
 from slipset import calibration
 from slipset.device import status, sync
 from slipset.device.wrench import Wrench
@@ -82,3 +82,12 @@ def test_an_edit_that_keeps_the_history_still_shows_as_a_difference(make_rig):
     assert [each["line"] for each in rig.status()["clutches"]] == ["differs"]
     rig.flash()
     assert [each["line"] for each in rig.status()["clutches"]] == ["current"]
+
+
+@pytest.mark.parametrize(
+    ("firmware", "advice"),
+    [("0.1.0", "run `slipset install`"), (__version__, ""), ("0.10.0", "Update the PC")],
+)
+def test_only_the_older_side_is_told_to_update(firmware, advice):
+    said = status._about_version(firmware)
+    assert [advice in each for each in said] == ([True] if advice else [])

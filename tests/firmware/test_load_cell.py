@@ -113,7 +113,7 @@ def test_each_slip_reaches_the_pc_and_its_report(rig, cli, tmp_path):
     shares = dict(next(rig.logbook.measurements()).slips[1].points())
     assert shares[0] == 1 and shares[-0.8] < 0.7 and 0.8 < shares[0.2] < 0.88
     assert cli("report", rig.name, "-o", tmp_path / "r.html").exit_code == 0
-    assert "Seconds from the break-away" in (tmp_path / "r.html").read_text("utf-8")
+    assert "Seconds from letting go" in (tmp_path / "r.html").read_text("utf-8")
 
 
 @pytest.mark.parametrize("rise_s", [1.2, 3])

@@ -25,7 +25,7 @@ def test_learn_gives_a_line_and_keeps_the_setting_it_found(make_rig, tmp_path, d
     rig = unmarked(make_rig, tmp_path, "clamp", board, clamp_family(3, discs, 4))
     bring_to(rig.clutch, 900)
     found = turns(rig)
-    assert rig.do("Set").saw("NO LINE YET")
+    assert rig.do("Set").saw("NOT MEASURED YET")
     work = rig.do("Learn", 450)
     assert work.saw("FOUND AT")[0].number == pytest.approx(found, abs=0.06)
     assert work.saw("IT SLIPS AT")[0].number == pytest.approx(900, rel=0.04)

@@ -142,7 +142,7 @@ def test_a_clutch_that_fails_at_its_makers_setting_is_given_a_line(make_rig):
     rig = make_rig("owners/one-point", board=KEYED | CELL)
     rig.mechanic.lever.grip = BRISK_GRIP
     rig.clutch.lining = 1.2
-    rig.mechanic.watch = lambda view: view.title == "FIND ITS LINE"
+    rig.mechanic.watch = lambda view: view.title == "MEASURE IT FIRST"
     assert rig.do("Service", machine="Maker").saw("FAIL: TOO HIGH")
     rig.mechanic.watch = lambda view: False
     assert rig.carry_on(0).status == "ready"

@@ -43,7 +43,7 @@ def test_a_second_customers_mower_leaves_the_first_alone(office):
         ({"machine": "baler"}, "drops the machine"),
         ({"who": 'serial = "2"'}, "Its serial is"),
         ({"target": 650, "file": "other.toml"}, "raises the target"),
-        ({"nuts": 8, "file": "other.toml"}, "changes its mechanics"),
+        ({"nuts": 8, "file": "other.toml"}, "changes its working parts"),
     ],
 )
 def test_a_file_that_takes_something_away_needs_a_flag(office, change, said):

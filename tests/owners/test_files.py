@@ -6,8 +6,8 @@ import pytest
 
 from slipset import unedited
 from slipset.design import derive, loads
-from slipset.design.direction import HAND_TEST
-from slipset.design.templates import TEMPLATES
+from slipset.design._file.direction import HAND_TEST
+from slipset.design._file.templates import TEMPLATES
 from slipset.errors import InputError
 from slipset.resources import EXAMPLES
 
@@ -148,8 +148,11 @@ def test_what_cannot_be_true_is_refused_with_the_fix(lines, cause, fix):
     [
         (RELIEF + 'rated_torque="900 Nm";' + TWO_SPRINGS, "two different springs"),
         (CLAMP + turns((1, 1380), (2, 1860)), "900 N·m at zero turns"),
-        (CLAMP + 'turns_from="contact";' + turns((1, 900), (2, 1000)), "only between the points"),
-        (CLAMP + turns((0, 150), (2, 900)), "only between the points"),
+        (
+            CLAMP + 'turns_from="contact";' + turns((1, 900), (2, 1000)),
+            "only settings between the points",
+        ),
+        (CLAMP + turns((0, 150), (2, 900)), "only settings between the points"),
         (CLAMP + 'spring_length="1.12 mm"', "inches and mm"),
         (CLAMP + "turns=90", '"90 deg"'),
         (CLAMP + 'nut_torque="540 Nm"', "a lot for one nut"),

@@ -4,9 +4,12 @@ from pathlib import Path
 
 import pytest
 
+from slipcore.design import Design
 from slipset import calibration, unedited
-from slipset.design.templates import TEMPLATES
+from slipset.design import derive, load
+from slipset.design._file.templates import TEMPLATES
 from slipset.logbook import Logbook
+from slipset.logbook.unsound import _says_contact
 
 FILES = Path(__file__).with_name("first-release")
 HISTORY_IDS = {
@@ -28,3 +31,41 @@ def test_it_keeps_its_history_and_a_template_is_still_known(name):
         result = calibration.calibrate(logbook, FILES / f"{name}.toml")
     assert result.saved.clutch.history == HISTORY_IDS[name]
     assert (unedited.WARNING in result.warnings) == (name in TEMPLATES)
+
+
+POINTS = """kind = "manual"
+# example = false
+points = [
+  {slip = '500 Nm', spring_length = "33 mm"},
+  {slip = "740 Nm", spring_length = "32 mm"},
+  {slip = "1000 Nm", spring_length = "31 mm"},
+]
+"""
+
+
+def test_an_example_is_known_however_its_toml_is_laid_out():
+    assert unedited.example_in(POINTS) == "manual"
+    assert unedited.example_in(f'notes = """\nexample = false\n"""\n{POINTS}') == "manual"
+    assert unedited.example_in(f"example = false\n{POINTS}") is None
+
+
+@pytest.mark.parametrize("name", HISTORY_IDS)
+def test_a_template_that_the_first_release_saved_is_known_without_its_mark(name):
+    derived = derive(load(FILES / f"{name}.toml"))
+    saved = Design.from_plain(derived.design.released())
+    assert unedited._is_example(saved, derived.text) == (name in TEMPLATES)
+
+
+@pytest.mark.parametrize(
+    ("text", "says_so"),
+    [
+        ('turns_from = "contact"', True),
+        ('Counted-From = "contact"', True),
+        ('points = [{turns = 1, from = "contact"}]', True),
+        ('[[points]]\nturns = "finger tight + 1"', True),
+        ('# turns_from = "contact"', False),
+        ('notes = """\nturns = from contact?\n"""', False),
+    ],
+)
+def test_only_a_key_says_that_turns_count_from_contact(text, says_so):
+    assert _says_contact(text) == says_so

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from slipset import unedited
-from slipset.design.direction import HAND_TEST
+from slipset.design._file.direction import HAND_TEST
 from slipset.resources import EXAMPLES
 
 CLAMP = 'kind = "clamp"\nnuts = 8\n'
@@ -43,7 +43,7 @@ def test_a_setting_and_no_torque(save, ask, cli):
 
 def test_no_manual_at_all(save, ask):
     assert "slipset check a --at" in save("no-manual").stdout
-    assert "no line" in ask("setting", "tiller")["cause"]
+    assert "until it is measured" in ask("setting", "tiller")["cause"]
     assert ask("check", "--at", "1.5 turns", "--slip", "540Nm", "--adopt")["adopted"]
     setting = ask("setting", "360Nm")
     assert setting["turns"] == pytest.approx(1.0, abs=0.02)
@@ -132,7 +132,7 @@ def test_lining_thickness(save, cli):
     def due_after(measured):
         thickness = f'new = "3.0 mm"\nleast = "2.0 mm"\nmeasured = "{measured}"'
         saved = save(f"{CLAMP}[lining_thickness]\n{thickness}")
-        return "new history" in saved.stdout, "thinner" in cli("due").stdout
+        return "start afresh" in saved.stdout, "thinner" in cli("due").stdout
 
     assert [due_after(each) for each in ("2.6 mm", "2.0 mm")] == [(False, False), (False, True)]
 

@@ -45,7 +45,7 @@ def test_every_kind_with_and_without_data(logbook, example):
     page = render(logbook, example, system="us")
     assert "lbf·ft" in words(page, "card")
     assert "N·m" not in words(page, "card")
-    assert "Checks against the line" in words(page, "drift")
+    assert "Each check against what was expected" in words(page, "drift")
     assert "After winter in the shed" in words(page, "measurements")
     assert not re.search(r"https?:|<script|<link(?! rel=\"icon\" href=\"data:)|src=", page)
     ids = re.findall(r' id="([^"]*)"', page)
@@ -148,7 +148,10 @@ def test_bad_requests_write_nothing(cli, logbook, tmp_path, monkeypatch, argumen
 @pytest.mark.parametrize(
     ("example", "said"),
     [
-        ("turns-past-contact", "It has no line until it is measured. Set it to the maker's"),
+        (
+            "turns-past-contact",
+            "It must be measured before a setting can be given. Set it to the maker's",
+        ),
         ("spring-length", "maker's spring length 28.4 mm Its slip torque is not known"),
         ("one-point", "33.2 mm for 1000 N·m"),
         ("back-from-solid", "back from solid 2.00 turns"),

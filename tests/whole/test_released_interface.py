@@ -1,7 +1,11 @@
 """What `make lint` counts as a break of the released interface."""
 
+import re
 import runpy
+import subprocess
+import sys
 from hashlib import sha256
+from importlib import import_module
 from pathlib import Path
 
 import pytest
@@ -79,6 +83,42 @@ def test_a_missing_or_edited_outline_fails(one_release, spoil, capsys):
     spoil(outline)
     assert CHECK["main"]() == 1
     assert "NOT checked" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("commit", CHECK["RELEASES"])
+def test_every_released_module_can_be_imported(commit):
+    outline = (CI / "releases" / f"{commit}.txt").read_text("utf-8")
+    for path in re.findall(r"(?m)^# file: \w+/(.*)\.py$", outline):
+        if "__main__" not in path and "sim/cpython/" not in path:
+            import_module(path.removesuffix("/__init__").replace("/", "."))
+
+
+def test_a_moved_module_is_reached_in_every_way():
+    script = (
+        "import slipset.design; moved = slipset.design.file\n"
+        "from slipset.design import file; from slipset.design.file import DesignFile\n"
+        "import slipset.sheets.reader; from slipset.device.sync import flash, status\n"
+        "assert moved is file and DesignFile is slipset.design.DesignFile\n"
+        "assert slipset.sheets.reader.read_table and flash is slipset.flash and callable(status)"
+    )
+    subprocess.run([sys.executable, "-c", script], check=True)
+
+
+def test_a_name_that_a_moved_module_has_lost_is_a_break(tmp_path):
+    files = {
+        "old/host/slipset/line.py": RELEASED,
+        "new/host/slipset/_line.py": "def slip(at, lever=3): ...",
+        "new/host/slipset/_forwards.py": 'MOVED = {"slipset.line": ("slipset._line",)}',
+    }
+    for version in ("old", "new"):
+        files |= {
+            f"{version}/{each}/__init__.py": "" for each in ("host/slipset", "shared/slipcore")
+        }
+    for name, content in files.items():
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(content)
+    (found,) = CHECK["breaks"](tmp_path / "old", tmp_path / "new")
+    assert found.startswith("slipset.line.LIMIT")
 
 
 def test_every_release_that_the_tests_run_is_guarded():

@@ -1,4 +1,4 @@
-"""The handle's angle about the stud, summed from a gyroscope's rate (docs/sensors.md).
+"""The handle's angle about the stud, summed from a gyroscope's rate (docs/workshop/sensors.md).
 
 Angles are in thousandths of a degree, and tightening is positive. While sampling, every number
 stays below 2**30, where the Pico would start to allocate.

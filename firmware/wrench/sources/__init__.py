@@ -1,4 +1,4 @@
-"""Where torque comes from (docs/sensors.md). Torques are in ten-thousandths of a N·m."""
+"""Where torque comes from (docs/workshop/sensors.md). Torques are in ten-thousandths of a N·m."""
 
 from micropython import const
 

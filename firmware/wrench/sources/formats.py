@@ -1,7 +1,7 @@
 """One line from a serial gauge to one signed torque.
 
 Each reader takes the line and the options, and raises ValueError with the code of a fault for
-anything but a whole, well-formed reading. docs/sensors.md names the source of each format.
+anything but a whole, well-formed reading. docs/workshop/sensors.md names the source of each format.
 """
 
 import re

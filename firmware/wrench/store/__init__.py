@@ -1,1 +1,1 @@
-"""What the wrench keeps on littlefs (docs/storage.md)."""
+"""What the wrench keeps on littlefs (docs/developer/storage.md)."""

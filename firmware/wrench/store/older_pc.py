@@ -1,6 +1,6 @@
 """Storing a clutch from a first-release PC, which leaves out every field that it does not know.
 
-Loaded only when such a PC writes. docs/link.md says what it can and cannot see.
+Loaded only when such a PC writes. docs/developer/compatibility.md says what it can see.
 """
 
 from binascii import crc32

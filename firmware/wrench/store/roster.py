@@ -1,6 +1,8 @@
-"""The roster: the workshop's mechanics, and which clutches share an implement (docs/storage.md).
+"""The roster: the workshop's mechanics, and which clutches share an implement.
 
 It only shapes the menus. A wrench without one, or with a damaged one, lists every clutch singly.
+
+docs/developer/storage.md has the details.
 """
 
 import json

@@ -1,4 +1,4 @@
-"""Each clutch's events and what follows from them, one file a slot (docs/storage.md).
+"""Each clutch's events and what follows from them, one file a slot (docs/developer/storage.md).
 
 A file opens with a heading, so that the menu need not load the code that works a status out.
 """

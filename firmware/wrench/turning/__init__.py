@@ -1,1 +1,1 @@
-"""What the hand does to a nut, from the torque and the handle's angle (docs/turning.md)."""
+"""What the hand does to a nut, from torque and the handle's angle (docs/workshop/sensors.md)."""

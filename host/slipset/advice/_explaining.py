@@ -80,7 +80,7 @@ class _Telling:
             event = self.status.slipped
         said = Reason(code, event.time if event else None, words.cause, words.next_step)
         if event and MOVED in event.notes:
-            cause = f"It was set {_when(event)} by the line of another clutch."
+            cause = f"It was set {_when(event)} by the figures of another clutch."
             return said._replace(cause=cause, next_step=CHECK_IT)
         if event and DISPUTED in event.notes:
             cause = f"Two PCs disagree whether a job done {_when(event)} was done on it."
@@ -275,7 +275,8 @@ class _Telling:
     def _record_freed(self) -> str:
         if self.has_wrench or not self.design.has_linings:
             return ""
-        return " " + ONCE_FREED.format(name=self.name)
+        said = " " + ONCE_FREED.format(name=self.name)
+        return f"{said} Add --at if you have set it again." if self.design.adjustable else said
 
     def _judged(self, event: Event) -> Verdict:
         return judge(self.clutch, event, self.status.last_set_for)

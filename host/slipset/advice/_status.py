@@ -95,8 +95,7 @@ REASONS = {
     ),
     reasons.NO_BAND: ReasonWords(
         "torque not known",
-        "It was set by hand, or only by its maker's word, an example's figures or other clutches "
-        "of its model, and nothing vouches for its torque.",
+        "Nothing that was measured on this clutch says what its present setting holds.",
         CHECK_IT,
     ),
     reasons.OTHER_DESIGN: ReasonWords(

@@ -24,7 +24,7 @@ class Diagnosis(NamedTuple):
 
 FREE_THE_LININGS = (
     "Free the linings: release the clutch, mark the plates, let it slip for 2-3 seconds and see "
-    "that the marks have moved. Let it cool, then set it."
+    "that the marks have moved. If they have not, strip and clean it. Let it cool, then set it."
 )
 _MEASURE_AGAIN = "Make sure of the setting, the lever length and the units, and measure again."
 _FINDINGS = {
@@ -44,11 +44,11 @@ _FINDINGS = {
     ),
     _findings.DIRTY_THREADS: (
         "The nuts turn unusually hard: the threads are dirty or rusty.",
-        "The line allows for it. If you clean them, find the free-slip point again.",
+        "slipset allows for that. If you clean them, find the free-slip point again.",
     ),
     _findings.OILED_THREADS: (
         "The nuts turn unusually easily: the threads are oiled or greased.",
-        "The line allows for it. Find the free-slip point again when they have dried.",
+        "slipset allows for that. Find the free-slip point again when they have dried.",
     ),
     _findings.WORN_OR_OILED: (
         "The free-slip torque is unusually low: the linings are worn or the threads oiled.",
@@ -59,11 +59,11 @@ _FINDINGS = {
         "Look for a damaged thread, or a broken spring or missing washer under it.",
     ),
     _findings.FAR_ABOVE: (
-        "The clutch held far more than expected, and the line is too unsure to say why.",
+        "The clutch held far more than expected, and too little is known of it to say why.",
         f"{_MEASURE_AGAIN} If it stands, free the linings and find the free-slip point.",
     ),
     _findings.FAR_BELOW: (
-        "The clutch held far less than expected, and the line is too unsure to say why.",
+        "The clutch held far less than expected, and too little is known of it to say why.",
         f"{_MEASURE_AGAIN} If it stands, look for oil or wear and find the free-slip point.",
     ),
     _findings.NEAR_FREE_SLIP: (
@@ -71,7 +71,7 @@ _FINDINGS = {
         "Check at the setting the clutch works at.",
     ),
     _findings.DRAG_ONLY: (
-        "This is the lock nuts' running drag, as a Set measured it.",
+        "This is the nuts' drag, as a Set measured it.",
         "It says nothing of the linings.",
     ),
     _findings.UNDATED: (
@@ -97,7 +97,7 @@ _FINDINGS = {
         "linings.",
     ),
     _findings.OFF_THE_LINE: (
-        "This setting is past the springs' travel, where the line does not hold.",
+        "This setting is past the springs' travel, so no slip torque can be worked out for it.",
         "Loosen the nuts, see that no spring is flat or solid, and check again.",
     ),
     WOULD_NOT_SLIP: (
@@ -188,7 +188,7 @@ def repair(design: Design, too_high: bool | None = None) -> str:
         low = f"See that its nuts are backed right out. {low}"
     elif design.adjustable:
         high += " If it stays high, set it a little weaker."
-        low = f"Make sure of the setting. {low}"
+        low = f"Make sure of the setting and the lever's length. {low}"
     return (
         f"If too high: {high} If too low: {low}" if too_high is None else high if too_high else low
     )

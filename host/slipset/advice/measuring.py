@@ -8,11 +8,11 @@ from slipset.advice.words import shell_word, typed
 from slipset.quantities import show
 
 _MEASUREMENTS = {
-    band.CHECK: "A break-away check of three pulls (`slipset check --adopt`)",
-    band.FREE_SLIP: "Finding the free-slip point (`slipset recalibrate --free-slip`)",
+    band.CHECK: "A lever check of three pulls (`slipset check --adopt`)",
+    band.FREE_SLIP: "Finding the free-slip point (`slipset recalibrate --free-slip TORQUE`)",
     band.FREE_SLIP_AND_TURNS: (
         "Finding the free-slip point and counting its turns "
-        "(`slipset recalibrate --free-slip --turns`)"
+        "(`slipset recalibrate --free-slip TORQUE --turns N`)"
     ),
 }
 _LEVER = "--force READING --lever LENGTH --adopt"
@@ -43,14 +43,14 @@ def what_to_measure(
         step = _find_free_slip(name, design, checked or setting)
     elif value is not None:
         step = (
-            "Set it to the maker's setting, break it away with a lever and a scale, and run "
+            "Set it to the maker's setting, make it slip with a lever and a scale, and run "
             f"`slipset check {word} --at {typed(setting, value, system)} {_LEVER}`."
         )
     else:
         count = f"Count the nuts' turns {counted_from(design)}"
         count, at = ("Read the pressure", "PRESSURE") if design.kind == HYDRAULIC else (count, None)
         step = (
-            f"{count}, break the clutch away with a lever and a scale, and run "
+            f"{count}, make the clutch slip with a lever and a scale, and run "
             f"""`slipset check {word} --at {at or '"N turns"'} {_LEVER}`."""
         )
     return step

@@ -87,7 +87,9 @@ def top_name(design: Design) -> str:
     """What the top of its line is."""
     if not design.adjustable:
         return "Slips at" if design.has_linings else "Lets go at"
-    return "Most slip torque" if design.curves or design.tightening_lowers else "Line reaches"
+    return (
+        "Greatest slip torque" if design.curves or design.tightening_lowers else "Its range ends at"
+    )
 
 
 def only_a_minimum(clutch: Clutch) -> bool:
@@ -165,5 +167,5 @@ def from_free_slip(design: Design) -> str:
     way = "loosen" if design.tightening_lowers else "tighten"
     return (
         f"From free slip: bring the nuts to where the clutch just turns by hand, then {way} each "
-        "by that angle. Thread friction and wear do not enter it."
+        "by that angle. That way is not affected by thread friction or wear."
     )

@@ -8,9 +8,9 @@ from slipcore.clutch import Machine
 from slipcore.design import CONTACT, UNMEASURED
 from slipset import design
 from slipset.calibration import _models
-from slipset.design import _composing
-from slipset.design._composing import Keys
-from slipset.design.templates import require_new, write_new
+from slipset.design._file import composing
+from slipset.design._file.composing import Keys
+from slipset.design._file.templates import require_new, write_new
 from slipset.errors import InputError
 from slipset.logbook import Logbook, SavedClutch
 from slipset.logbook._particulars import STATED, own_name
@@ -21,15 +21,15 @@ def design_file(logbook: Logbook, name: str) -> str:
     """The file that it was saved from, with the name, customer and machines that it has now."""
     saved = logbook._as_stored(logbook.clutch_id(name))
     text = logbook.design_text(saved.clutch.history) or _as_a_wrench_knew_it(saved)
-    written, now = _composing.keys_of(text), as_it_stands(logbook, saved, text)
+    written, now = composing.keys_of(text), as_it_stands(logbook, saved, text)
     if all(str(written.get(key, "")) == str(value) for key, value in now.items()):
         return text
-    return _composing.composed(text, now)
+    return composing.composed(text, now)
 
 
 def model_file(logbook: Logbook, model: str) -> str:
     name = _models.require_known(logbook, model)
-    return _composing.composed(_models.text_of(logbook, name) or "", {"model": name})
+    return composing.composed(_models.text_of(logbook, name) or "", {"model": name})
 
 
 def write(logbook: Logbook, path: Path, text: str, clutch: str | None) -> None:

@@ -83,8 +83,10 @@ def changes(
     needing = others + ([] if consent.replace is None else lost)
     if consent.replace is not None and (last := _other_file(logbook, old, file)):
         differs = not same_mechanics(old.clutch.design, new.design)
-        if raised or differs:
-            needing += raised + ["This changes its mechanics."] * differs + [last]
+        if differs:
+            needing += [*raised, "This changes its working parts, such as its springs.", last]
+        elif raised:
+            needing += [*raised, last]
     if needing and not consent.replace:
         raise InputError(
             f"The logbook has {quote(old.name)} already, and it was left as it is. "

@@ -1,17 +1,21 @@
-"""Settings that are so large that they were probably given in the wrong unit, or mistyped."""
+"""Settings that were probably given in the wrong unit, or mistyped."""
 
 from math import log
 
 from slipcore.clutch import Clutch
 from slipcore.fixed import ONE
 from slipcore.line import Line
-from slipcore.measurement import ADOPTED
-from slipcore.units import FROM_FREE, NUT_TORQUE, PRESSURE, TURNS
+from slipcore.measurement import ADOPTED, Measurement
+from slipcore.units import FROM_FREE, NUT_TORQUE, PRESSURE, SLIP, SPRING_LENGTH, TURNS
 from slipset.quantities import show
 
 _SEVERAL = 3  # times the largest setting that the clutch is known to be meant for
 _FEWEST_TURNS = 2 * ONE  # fewer are never asked about, however small the usual setting
 _MANY_TURNS = 6 * ONE  # assumed; makers' settings are one to three
+
+# Two settings this far apart should not hold the same. Both figures are assumed.
+_FAR_APART = {SPRING_LENGTH: 3 * ONE, TURNS: 2 * ONE, NUT_TORQUE: 10 * ONE}
+_THE_SAME = 0.1
 
 # What may have been meant, and how many times too large the setting then is.
 _POINT = ("with a decimal point", 10.0)
@@ -38,13 +42,29 @@ def question(
         times = round(abs(value) / usual)
         why = f"is {times} times its usual setting, {show(_as(setting), usual, system)}"
     elif end and value > end * 6 // 5:
-        why = f"is well past the end of its line, {show(setting, end, system)}"
+        why = f"is well past the furthest that it can be set, {show(setting, end, system)}"
     elif not (usual or end) and setting in (TURNS, FROM_FREE) and abs(value) > _MANY_TURNS:
         usual, why = abs(value) // 6, "is more than most clutches take"
     else:
         return None
     asked = likely_slip(setting, value, min(usual or end, abs(value) // _SEVERAL), system)
     return f"{show(_as(setting), value, system)} {why}.{asked}"
+
+
+def unmoved(clutch: Clutch, check: Measurement, system: str) -> str | None:
+    """With no line to go by: if an adopted check gave the same torque at a far other setting."""
+    setting, slip = check.setting, check.slip
+    if setting not in _FAR_APART or not slip:
+        return None
+    for earlier in reversed(clutch.measurements):
+        if earlier.state != ADOPTED or not earlier.slip or setting not in earlier.at:
+            continue
+        is_far = abs(check.at[setting] - earlier.at[setting]) >= _FAR_APART[setting]
+        if is_far and abs(slip - earlier.slip) < _THE_SAME * earlier.slip:
+            now, then = (show(setting, each.at[setting], system) for each in (check, earlier))
+            held = show(SLIP, earlier.slip, system)
+            return f"Was {now} mistyped? It held about the same, {held}, at {then}."
+    return None
 
 
 def about_a_correction(clutch: Clutch, settings: dict[str, int]) -> list[str]:

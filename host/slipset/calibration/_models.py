@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from slipcore.measurement import ADOPTED
-from slipset.design import _composing, reading
+from slipset.design._file import composing, reading
 from slipset.errors import InputError
 from slipset.logbook import Logbook, _edits, names
 from slipset.quantities import quote
@@ -47,7 +47,7 @@ def counts(logbook: Logbook, model: str) -> tuple[int, int]:
 
 def keep(logbook: Logbook, model: str, text: str, file: Path | None = None) -> None:
     """`file` is remembered on this PC, so that calibrating it again corrects the model."""
-    bare = _composing.without(text, frozenset(_composing.IDENTITY))
+    bare = composing.without(text, frozenset(composing.IDENTITY))
     _edits.say(logbook, subject_of(model), NAME, spelling(logbook, model))
     _edits.say(logbook, subject_of(model), TEXT, bare)
     if file:
@@ -61,10 +61,10 @@ def in_file(logbook: Logbook, file: Path) -> str | None:
 
 def is_superseded(logbook: Logbook, model: str, text: str) -> bool:
     """Whether the model has been described so before, and has been corrected since."""
-    wanted = _composing.shared(_composing.keys_of(text), [])
+    wanted = composing.shared(composing.keys_of(text), [])
     versions = _edits.of_subject(logbook, subject_of(model)).get(TEXT, [])
-    every = [_composing.shared(_composing.keys_of(each.value), []) for each in versions]
-    current = _composing.shared(_composing.keys_of(text_of(logbook, model) or ""), [])
+    every = [composing.shared(composing.keys_of(each.value), []) for each in versions]
+    current = composing.shared(composing.keys_of(text_of(logbook, model) or ""), [])
     return wanted != current and wanted in every
 
 
@@ -83,9 +83,7 @@ def find(logbook: Logbook, model: str, folder: Path, warnings: list[str]) -> str
     if file and known is None:
         keep(logbook, names.checked(named(file.name)), text, file)
         return text_of(logbook, name) or ""
-    in_the_file, stored = (
-        _composing.shared(_composing.keys_of(e), []) for e in (text, known or "")
-    )
+    in_the_file, stored = (composing.shared(composing.keys_of(e), []) for e in (text, known or ""))
     if file and in_the_file != stored:
         warnings.append(
             f"{file} differs from the logbook's model {quote(name)}, and was not used. If the file "
@@ -113,7 +111,7 @@ def _file_of(model: str, folder: Path) -> Path | None:
     except (OSError, ValueError):
         return None
     text, _ = reading.text_in(file)
-    return file if _composing.description(_composing.keys_of(text, str(file))) else None
+    return file if composing.description(composing.keys_of(text, str(file))) else None
 
 
 def _unknown(logbook: Logbook, model: str) -> InputError:

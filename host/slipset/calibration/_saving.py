@@ -8,7 +8,8 @@ from slipcore.units import METRIC
 from slipset import design
 from slipset.calibration import _identifying, _models
 from slipset.calibration._identifying import Consent
-from slipset.design import DesignFile, _composing
+from slipset.design import DesignFile
+from slipset.design._file import composing
 from slipset.errors import InputError
 from slipset.logbook import Logbook, Particulars, SavedClutch, names
 from slipset.logbook._particulars import STATED, full_name, own_name
@@ -108,9 +109,9 @@ def _still_of_its_model(
     logbook: Logbook, old: SavedClutch, file: DesignFile, stated: Particulars, warnings: list[str]
 ) -> Particulars:
     """For a file that no longer names the model that its clutch has."""
-    keys, described = _composing.keys_of(file.text), _models.text_of(logbook, stated.model) or ""
-    if _composing.is_described_alike(keys, described):
-        return stated._replace(own_keys=" ".join(_composing.own_keys(keys, described)))
+    keys, described = composing.keys_of(file.text), _models.text_of(logbook, stated.model) or ""
+    if composing.is_described_alike(keys, described):
+        return stated._replace(own_keys=" ".join(composing.own_keys(keys, described)))
     warnings.append(f"{old.name} now has its own design, and has left the model {stated.model}.")
     return stated._replace(model="", own_keys="")
 

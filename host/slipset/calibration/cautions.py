@@ -1,7 +1,5 @@
 """What is said beside a setting: limits, and reasons not to trust the line."""
 
-import re
-
 from slipcore import limits, sketch
 from slipcore._findings import WORKED
 from slipcore._near import WEAR_SHOWS
@@ -42,11 +40,11 @@ def about_line(belief: Belief, name: str, slip: int, system: str) -> list[str]:
     if design.known and not design.known[0] <= slip <= design.known[1]:
         low, high = (show(SLIP, end, system) for end in design.known)
         warnings.append(
-            f"The target is outside the manual's points ({low} to {high}), where the line is "
-            "only carried on. Check the clutch after setting it."
+            f"The target is outside the manual's points ({low} to {high}), so its setting is "
+            "only an estimate. Check the clutch after setting it."
         )
     if NUT_TORQUE in design.settings and NUT_TORQUE not in belief.line.settings:
-        unknown = "No nut torque is given until the lock nuts' running drag is measured."
+        unknown = "No nut torque is given until the nuts' drag is measured."
         warnings.append(f"{unknown} {advice.measure_drag(name)}")
     if design.least_length and SPRING_LENGTH not in belief.line.settings:
         least = show(SPRING_LENGTH, design.least_length, system)
@@ -98,8 +96,13 @@ def about_design(logbook: Logbook, clutch: Clutch) -> list[str]:
 def _about_its_file(logbook: Logbook, clutch: Clutch) -> list[str]:
     """A design file that cannot describe the user's clutch, perhaps saved by an earlier release."""
     warnings, text = [], logbook.design_text(clutch.history)
-    if clutch.design.template or unedited.example_in(text):
+    if unedited._is_example(clutch.design, text):
         warnings.append(unedited.WARNING)
+    if failed := _failed_in_service(logbook, clutch):
+        warnings.append(
+            f"Its design fails these checks at its greatest load: {', '.join(failed)}. "
+            "Run `slipset design` on its file before you use it."
+        )
     if _direction_untested(clutch, text):
         warnings.append(
             "Its design file says that tightening LOWERS the slip torque, which few bought "
@@ -127,7 +130,7 @@ def with_logbook(logbook: Logbook, saved: SavedClutch, own: list[str], system: s
 
 def _about_wear(last: list[Measurement], system: str) -> list[str]:
     return [
-        f"Its last check found {show(SLIP, each.slip, system)} where the line gives "
+        f"Its last check found {show(SLIP, each.slip, system)} where slipset expected "
         f"{show(SLIP, each.expected, system)}, which was put down to wear. These figures hold for "
         "a setting that is made afresh. Turn it by angle only once that check has been corrected."
         for each in last
@@ -141,7 +144,7 @@ def _about_siblings(clutch: Clutch) -> list[str]:
     if "siblings" not in summary:
         return []
     odd = summary.get("odd_siblings")
-    said = f"This line is what {summary['siblings']} other clutches of its model showed"
+    said = f"These figures are what {summary['siblings']} other clutches of its model showed"
     said += f", leaving out {odd} unlike the rest." if odd else "."
     step = "Make sure that this one is that model, and check it once it is set."
     if any(each.slip and each.state == LOGGED for each in clutch.measurements):
@@ -152,10 +155,24 @@ def _about_siblings(clutch: Clutch) -> list[str]:
     return [f"{said} {step}"]
 
 
+def _failed_in_service(logbook: Logbook, clutch: Clutch) -> list[str]:
+    """Of its parts' strength and fit. The status tells of its machines and its linings."""
+    (text,) = logbook.sql("SELECT checks FROM histories WHERE id = ?", clutch.history).fetchone()
+    checks: list[dict[str, str]] = logbook.parsed(text, list)
+    return [
+        advice.in_words(each["name"])
+        for each in checks
+        if (each["verdict"], each["case"]) == ("fail", "service")
+        if not each["name"].startswith(("machine_limit", "lining_thickness"))
+    ]
+
+
 def _direction_untested(clutch: Clutch, text: str) -> bool:
     """Only a manual's table says that it is a relief clutch: no hand test, and no measurement."""
     design = clutch.design
     by_table = design.tightening_lowers and design.known and NUT_TORQUE not in design.curves
     if not by_table or not text or any(each.state == ADOPTED for each in clutch.measurements):
         return False
-    return not re.search(r"(?im)^\W?tightening\W? *=", text)
+    from slipset._as_written import entries_in  # few clutches get this far
+
+    return not any(each.key == "tightening" for each in entries_in(text))

@@ -83,7 +83,10 @@ def judge(
         borne_out = expected and within(window_around(clutch.design, expected), pulled.slip)
         if made.setting and not borne_out:
             line, value = fit(clutch.design, earlier), made.at[made.setting]
-            if cause := _mistyped.question(clutch, line, made.setting, value, system, pulled.slip):
+            cause = _mistyped.question(clutch, line, made.setting, value, system, pulled.slip)
+            if not (cause or expected):
+                cause = _mistyped.unmoved(clutch, made, system)
+            if cause:
                 asked = advice.Diagnosis(_ODD_SETTING, cause, IF_MISTAKEN)
     made.findings = ([asked.code] if asked else []) + made.findings + pulled.findings
     aim = before.aim if before else 0

@@ -103,7 +103,7 @@ def no_line(clutch: Clutch, belief: Belief, system: str, setting: str | None = N
         cause = f"{name} has not been measured by {advice.SETTING_NAMES[setting or TURNS]}."
         return InputError(cause, f"Give its {known}.")
     begun = any(each.state == ADOPTED for each in clutch.measurements)
-    cause = f"{name} has no line until it is measured{' further' * begun}."
+    cause = f"No setting can be given for {name} until it is measured{' further' if begun else ''}."
     if design.makers_setting:
         own, value = design.makers_setting
         cause += f" The maker's setting is {advice.as_set(design, own, value, system)}"
@@ -135,8 +135,7 @@ def require_setting(clutch: Clutch, setting: str, value: int) -> None:
 
 def drag_unknown(clutch: Clutch) -> InputError:
     return InputError(
-        f"Nut torque means nothing on {quote(clutch.name)} until the running drag of its lock "
-        "nuts is measured.",
+        f"Nut torque means nothing on {quote(clutch.name)} until the drag of its nuts is measured.",
         advice.measure_drag(clutch.name),
     )
 

@@ -109,6 +109,18 @@ def recalibrate(
         return stored._replace(unusable=unusable, odd_nut=number, overtaken=overtaken)
 
 
+def _stuck_with_nuts_loose(
+    logbook: Logbook, clutch: Clutch, *, note: str, date: str | None
+) -> Measured:
+    """Log that a lever did not move it, with its nuts backed right off."""
+    if clutch.design.tightening_lowers:
+        raise InputError(
+            "With its nuts loose, this clutch holds the most it can: that shows no fault.",
+            "Give the setting as --at 0turns, with the most that it held.",
+        )
+    return recalibrate(logbook, clutch.name, {}, note=note, gripping=True, date=date)
+
+
 def check(
     logbook: Logbook,
     name: str,

@@ -8,7 +8,7 @@ from slipset import design
 from slipset.calibration import _models, _sharing
 from slipset.calibration._identifying import Consent
 from slipset.calibration._saving import Calibrated, Saving, save
-from slipset.design import _composing, reading
+from slipset.design._file import composing, fields, reading
 from slipset.errors import InputError
 from slipset.logbook import Logbook
 from slipset.quantities import quote
@@ -43,15 +43,15 @@ def calibrate(
     path, warnings = Path(path), list[str]()
     how = Saving(str(path), str(path.resolve()), system, Consent(replace, another), new_linings)
     text, code_page = reading.text_in(path)
-    keys = _composing.keys_of(text, str(path))
+    keys = composing.keys_of(text, str(path))
     with logbook.transaction():
         own_keys: list[str] = []
-        if (model := keys.get("model")) and not _composing.description(keys):
+        if (model := keys.get("model")) and not composing.description(keys):
             described = _models.find(logbook, str(model), path.parent, warnings)
             text, own_keys = _sharing.whole_file(described, keys)
         file = design.loads(text, str(path))
         file._code_page = code_page
-        if file.model and _composing.description(keys):
+        if file.model and composing.description(keys):
             own_keys = _sharing.agree_with_model(logbook, file, name, how, warnings)
         result = save(logbook, file, name, own_keys, how)
         saved = logbook.clutch_by_id(result.saved.id)
@@ -60,8 +60,8 @@ def calibrate(
 
 def model_in(logbook: Logbook, path: Path | str) -> str | None:
     """The model that a file describes, if it describes no one clutch."""
-    keys = _composing.keys_of(reading.text_in(path)[0], str(path))
-    if not _composing.description(keys) or keys.keys() & {"customer", "implement", "serial"}:
+    keys = composing.keys_of(reading.text_in(path)[0], str(path))
+    if not composing.description(keys) or keys.keys() & {"customer", "implement", "serial"}:
         return None
     if "model" in keys and "name" not in keys:
         return _models.named(str(keys["model"]))
@@ -73,8 +73,8 @@ def save_model(
     logbook: Logbook, path: Path | str, model: str, system: str = METRIC, *, replace: bool = False
 ) -> SavedModel:
     """Save a design file as a model. A correction reaches all its clutches, or none."""
-    path, name = Path(path), design.fields.clean_name(model)
-    text = _composing.composed(reading.text_in(path)[0], {"name": name})
+    path, name = Path(path), fields.clean_name(model)
+    text = composing.composed(reading.text_in(path)[0], {"name": name})
     warnings = design.derive(design.loads(text, str(path)), system).warnings
     with logbook.transaction():
         is_new = _models.text_of(logbook, name) is None

@@ -91,9 +91,9 @@ def _off_the_line(belief: Belief, setting: str, value: int, slip: int, system: s
     if slip > belief.line.max_slip or not on_the_line(design, setting, value):
         end = show(setting, belief.line.setting_for(setting, belief.line.max_slip), system)
         return [
-            f"That is past the end of the line, at {end}. The springs may be solid or flat, and "
-            f"the clutch may not slip at all. {advice.get_under_limit(design)}"
+            f"That is past the furthest that it can be set, {end}. The springs may be solid or "
+            f"flat, and the clutch may not slip at all. {advice.get_under_limit(design)}"
         ]
     if design.known and not design.known[0] <= slip <= design.known[1]:
-        return ["That is outside the manual's points, where the line is only carried on."]
+        return ["That is outside the manual's points, so the slip torque is only an estimate."]
     return []

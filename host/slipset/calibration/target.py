@@ -86,6 +86,12 @@ def _usual_target(clutch: Clutch, machine: str | None = None) -> str | None:
     return clutch.machines[0].name if len(clutch.machines) == 1 else None
 
 
+def _target_if_none(clutch: Clutch, machine: str | None) -> str | None:
+    """A maker's setting comes before a machine's target."""
+    usual = _usual_target(clutch, machine)
+    return None if limits.makers_setting(clutch.design) else usual
+
+
 def _for_first_work(found: Setting, system: str) -> Setting | None:
     machines = found.clutch.machines
     machine = found.machine or (machines[0] if len(machines) == 1 else None)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from slipset import __version__
+from slipcore import __version__
 from slipset.cli import failures, output
 from slipset.errors import InputError
 
@@ -25,10 +25,10 @@ SECTIONS = {
         "sim": "Work the simulated wrench in the terminal.",
     },
     "Describe a clutch": {
-        "new": "Write a commented design file.",
+        "new": "Ask about a clutch, and write its design file.",
         "design": "Show every figure and check of a design file.",
         "spring-rate": "Find a spring's stiffness from measured points.",
-        "calibrate": "Compute a clutch's line and save it in the logbook.",
+        "calibrate": "Save a design file's clutch in the logbook.",
         "design-file": "Give a clutch's design file back from the logbook.",
     },
     "Design a clutch": {
@@ -38,11 +38,11 @@ SECTIONS = {
     },
     "Set and measure": {
         "setting": "Say what to set for a slip torque.",
-        "recalibrate": "Enter a measured free-slip point.",
-        "check": "Log a break-away check and give its verdict.",
+        "recalibrate": "Enter the setting at which it just turns by hand.",
+        "check": "Log a lever check, and say if the machine may work.",
         "record": "Log work done by hand: freed, set or relined.",
         "history": "List a clutch's measurements.",
-        "adopt": "Take a logged measurement into the line.",
+        "adopt": "Use a logged measurement for later settings.",
         "withdraw": "Take back a mistaken measurement or record.",
     },
     "The wrench": {
@@ -60,7 +60,7 @@ SECTIONS = {
         "clutches": "List the clutches.",
         "rename": "Give a clutch another name.",
         "join": "Join a clutch that a wrench started to one already known.",
-        "retire": "Take a clutch out of use, keeping its history.",
+        "retire": "Take a clutch out of use, keeping its records.",
         "import": "Read field checks, or a fleet, from CSV, XLSX or ODS.",
         "export": "Write the logs as CSV, XLSX or JSON.",
         "backup": "Copy the logbook to a file.",
@@ -69,7 +69,7 @@ SECTIONS = {
         "restore": "Replace the logbook with a backup.",
     },
     "A dealer's fleet": {
-        "implements": "List the customers' implements, or one's history.",
+        "implements": "List the customers' implements, or show one.",
         "assign": "Say whose a clutch is, and where it sits.",
         "sell": "Give an implement to another customer.",
         "store": "Put an implement away for a season.",
@@ -89,8 +89,7 @@ _DIMENSIONS = {"--force": "force", "--lever-weight": "force", "--lever": "length
 
 _EPILOG = """\b
 Examples:
-  slipset new mower.toml --kind clamp
-  slipset calibrate mower.toml
+  slipset new mower.toml
   slipset setting mower 50hp@540
   slipset check mower --at "1.5 turns" --force 20kg --lever 3m
 
@@ -211,4 +210,9 @@ class _Commands(click.Group):
 @click.group("slipset", cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, message="slipset %(version)s")
 def main() -> None:
-    """Set a PTO overload clutch to a known slip torque."""
+    """Set a PTO overload clutch to a known slip torque.
+
+    The slip torque is the torque at which the clutch lets go. For each clutch slipset keeps a
+    calibration line, which says how that torque changes as the nuts are turned. To begin with
+    your own clutch, run `slipset new`.
+    """

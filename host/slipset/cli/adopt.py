@@ -17,7 +17,9 @@ from slipset.logbook import Logbook
 @insist_option
 @json_option
 def command(clutch: str, uid: str | None, insist: bool, as_json: bool) -> None:
-    """Move the line of CLUTCH to a measurement that was only logged: the last, or the one with ID.
+    """Use a measurement of CLUTCH for its later settings: the last one, or the one with ID.
+
+    A measurement that is only logged changes no setting. Adopting it moves the calibration line.
 
     A doubtful one needs --insist. The exit code is 1 if it was not adopted.
 

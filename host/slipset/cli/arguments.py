@@ -125,7 +125,7 @@ _clutch_or_only_one = click.argument(
     callback=lambda ctx, param, name: name if ctx.resilient_parsing else _only_clutch(name),
 )
 clutch_argument = click.argument("clutch", shell_complete=complete_clutch)
-note_option = click.option("--note", default="", help="A remark to keep with the measurement.")
+note_option = click.option("--note", default="", help="A remark to keep with it.")
 insist_option = click.option(
     "--insist", is_flag=True, help="Adopt the measurement even if it is doubtful."
 )

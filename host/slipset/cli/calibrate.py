@@ -16,16 +16,18 @@ from slipset.quantities import quote
 
 _OUTCOMES = {
     FIRST: "Saved {name}, a {kind} clutch.",
-    NEW_DESIGN: "The mechanics of {name} have changed, so it starts a new history.",
-    NEW_LININGS: "With new linings, {name} starts a new history.",
-    RESUMED: "{name} had these mechanics before, so that history and its measurements are back.",
-    None: "The mechanics of {name} are unchanged, so its history and measurements carry on.",
+    NEW_DESIGN: "The working parts of {name} have changed, so its measurements start afresh.",
+    NEW_LININGS: "{name} has new linings, so its measurements start afresh.",
+    RESUMED: "{name} had these working parts before, so its measurements of that time count again.",
+    None: "The working parts of {name} are unchanged, so its measurements still count.",
 }
 
 
 @click.command()
 @click.argument("file", type=click.Path(path_type=Path))
-@click.option("--new-linings", is_flag=True, help="Start a new history: the linings were replaced.")
+@click.option(
+    "--new-linings", is_flag=True, help="The linings were replaced, so measure it afresh."
+)
 @click.option("--name", help="Save under this name, not the one in the file.")
 @click.option(
     "--model", metavar="NAME", help="Save it as this model, and correct all its clutches."
@@ -42,11 +44,14 @@ def command(
     replace: bool = False,
     another: bool = False,
 ) -> None:
-    """Compute a clutch's line from its design file, and save it in the logbook.
+    """Save the clutch that a design file describes, and work out its calibration line.
 
-    Run it again after editing the file. Measurements stay in force unless the mechanics have
-    changed, and come back if that edit is undone. A file with a model and no name describes that
-    model, and an edit of it reaches all its clutches.
+    That line says how the slip torque changes as the nuts are turned.
+
+    Run it again after editing the file. If the edit changes the springs, linings or nuts, earlier
+    measurements no longer count. If you undo the edit, they count again.
+
+    A file with a model and no name describes that model. An edit of it reaches all its clutches.
 
     \b
     Examples:
@@ -85,7 +90,7 @@ def _save_model(file: Path, model: str, system: str, *, replace: bool, as_json: 
         said.append(f"A design file or a fleet sheet can now give model = {quote(result.name)}.")
     if restarted:
         said.append(
-            f"The mechanics of {len(restarted)} have changed, so their earlier measurements "
+            f"The working parts of {len(restarted)} have changed, so their earlier measurements "
             f"({sum(each.left for each in restarted)}) no longer count, and each needs a check."
         )
     data = {
@@ -157,7 +162,7 @@ def _outcome(result: calibration.Calibrated, histories: list[History]) -> str:
     clutch, reason = result.saved.clutch, result.new_history
     said = [_OUTCOMES[reason].format(name=clutch.name, kind=advice.kind_of(clutch.design))]
     if result.left:
-        said.append(f"Earlier measurements ({result.left}) are kept, but no longer shape the line.")
+        said.append(f"Earlier measurements ({result.left}) are kept, but no longer count.")
     if reason in (NEW_DESIGN, NEW_LININGS):
         if brought := sum(each.state == ADOPTED for each in clutch.measurements):
             said.append(f"It is the one that a wrench brought, with its measurements ({brought}).")

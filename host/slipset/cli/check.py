@@ -4,11 +4,13 @@ import click
 
 from slipcore._reasons import NO_TARGET, SEIZED, WHICH_MACHINE
 from slipcore.clutch import Clutch
+from slipcore.units import LEVER
 from slipset import advice, calibration
 from slipset.advice._status import ONCE_FREED
 from slipset.advice._status import as_json as status_json
 from slipset.advice.words import _units_in
 from slipset.calibration.cautions import _about_its_file, _about_siblings
+from slipset.calibration.measure import _stuck_with_nuts_loose
 from slipset.calibration.pulls import WAYS, Pulls
 from slipset.cli import _status, check_result, describe
 from slipset.cli.arguments import (
@@ -30,37 +32,42 @@ from slipset.cli.output import (
 from slipset.errors import CHECK_FAILED, InputError
 from slipset.logbook import Logbook
 from slipset.logbook.unsound import require_sound
-from slipset.quantities import parse, parse_torque, to_fixed, unit_in
+from slipset.quantities import parse, parse_torque, show, to_fixed, unit_in
 from slipset.quantities._lists import split_list, without_held
 
 
 @click.command()
 @_clutch_or_only_one
-@click.option("--at", metavar="SETTING", help="Where it is set, unless it cannot be set.")
-@click.option("--slip", multiple=True, metavar="TORQUE", help="The torque at which it broke away.")
+@click.option("--at", metavar="SETTING", help="Where its nuts stand, such as 1.5turns or 32mm.")
+@click.option("--slip", multiple=True, metavar="TORQUE", help="The torque at which it let go.")
 @click.option(
-    "--force", multiple=True, metavar="FORCE", help="Or what the scale read, square to..."
+    "--force", multiple=True, metavar="FORCE", help="Or what the scale read. It needs --lever."
 )
-@click.option("--lever", metavar="LENGTH", help="...a lever this long, from the shaft's centre.")
+@click.option("--lever", metavar="LENGTH", help="From the shaft's centre to the scale's hook.")
 @click.option("--pull", type=click.Choice(list(WAYS), False), help="Which way it was pulled.")
 @click.option(
     "--lever-weight",
     metavar="FORCE",
     help="What the scale reads when it only holds up the end of the level lever.",
 )
-@click.option("--no-slip", "--would-not-slip", is_flag=True, help="It held, at any reading given.")
+@click.option(
+    "--no-slip",
+    "--would-not-slip",
+    is_flag=True,
+    help="It did not slip, even at the reading given.",
+)
 @click.option("--machine", metavar="NAME", help="The machine it drives, for its limit and target.")
 @click.option("--warm", "--wet", is_flag=True, help="The linings were not cold and dry.")
 @click.option(
     "--worked/--just-set",
     default=None,
-    help="It has worked since --at was set or counted, so wear may have moved it; or it has not.",
+    help="Whether it has worked, and so may have worn, since its nuts were set or counted.",
 )
 @click.option(
-    "--after-work", is_flag=True, help="Its new linings have done their first hour. Adopts it."
+    "--after-work", is_flag=True, help="Its new linings have worked an hour. Implies --adopt."
 )
 @click.option("--date", metavar="DAY", help="When it was made, if not today.")
-@click.option("--adopt", is_flag=True, help="Move the line to the check, unless it is doubtful.")
+@click.option("--adopt", is_flag=True, help="Use it for later settings, unless it is doubtful.")
 @click.option("--sure", is_flag=True, help="The lever, setting and units are right as given.")
 @insist_option
 @note_option
@@ -85,11 +92,12 @@ def command(
     after_work: bool = False,
     date: str | None = None,
 ) -> None:
-    """Log a break-away check of CLUTCH, with its verdict and the correction to make.
+    """Log a lever check of CLUTCH, and say whether its machine may work.
 
-    The slip torque is the mean break-away torque, and single slips scatter about it: pull three
-    times, and give --force or --slip once for each pull, in order, or as a list: 27/28/27kg.
-    For a pull that did not slip, write the word held: the check then fails.
+    Block the output, and pull a lever on the input until the clutch lets go. No two slips are
+    alike, so pull at least three times. Give --force or --slip once for each pull, in
+    order, or as a list: 27/28/27kg. For a pull that did not slip, write the word held: the check
+    then fails.
 
     The clutch must be cold and dry: warm or wet linings hold less, and must not be made up for.
 
@@ -147,7 +155,10 @@ def command(
     if SEIZED in told and before.design.has_linings:
         lines += prose(ONCE_FREED.format(name=advice.shell_word(before.name)))
     lines += _status.reasons(result.saved.clutch, status, system, has_wrench=has_wrench, told=told)
-    lines += ["", *outcome.lines(weighed)]
+    lines.append("")
+    if pulls.length:  # so that a slip of the finger can be seen
+        lines += prose(f"The lever was given as {show(LEVER, pulls.length, system)} long.")
+    lines += outcome.lines(weighed)
     lines += describe._flash_again(has_wrench and result.adopted)
     emit(as_json, outcome.to_json() | status_json(status), lines)
     if not outcome.good:
@@ -169,18 +180,15 @@ def _setting(clutch: Clutch, at: str | None, no_slip: bool, system: str) -> dict
     if own := clutch.design.makers_setting:
         step = f"Add it. The maker's is --at {advice.typed(own[0], own[1], system)}."
     loose = " If its nuts were backed right off, that is --at loose."
-    raise InputError("A check needs the setting that the clutch stood at.", step + loose * no_slip)
+    raise InputError(
+        "A check needs the setting that the clutch stood at.", step + loose if no_slip else step
+    )
 
 
 def _report_stuck(
     logbook: Logbook, clutch: Clutch, note: str, date: str | None, system: str, as_json: bool
 ) -> None:
-    if clutch.design.tightening_lowers:
-        raise InputError(
-            "With its nuts loose, this clutch holds the most it can: that shows no fault.",
-            "Give the setting as --at 0turns, with the most that it held.",
-        )
-    result = calibration.recalibrate(logbook, clutch.name, {}, note=note, gripping=True, date=date)
+    result = _stuck_with_nuts_loose(logbook, clutch, note=note, date=date)
     headline = f"FAIL: {clutch.name} would not slip with its nuts loose."
     data = result.entry.to_json() | describe.outcome_json(result, system) | {"verdict": "fail"}
     status = logbook.status(result.saved.id)

@@ -3,54 +3,29 @@
 from typing import Any
 
 from slipcore._findings import BEDDING_IN, NOT_COLD, WORKED
-from slipcore._reasons import BEYOND_MAKER, NO_TARGET, READY
-from slipcore._verdict import Verdict, judge
-from slipcore._windows import makers_range, spring_length
-from slipcore.band import Belief
-from slipcore.clutch import Clutch
+from slipcore._reasons import NO_TARGET, READY
+from slipcore._windows import makers_range
 from slipcore.design import CONTACT, HYDRAULIC
-from slipcore.diagnosis import FAR_BELOW
 from slipcore.lever import PULLS
 from slipcore.limits import OVER_LIMIT
 from slipcore.line import fit
-from slipcore.measurement import ADOPTED, WOULD_NOT_SLIP, Measurement
 from slipcore.status import Status
 from slipcore.units import SLIP, SPRING_LENGTH, TURNS, Unit
 from slipset import advice
 from slipset.advice._status import window_in_words
-from slipset.calibration import Measured, _mistyped, cautions, limits
-from slipset.calibration.correction import Correction, correction
+from slipset.calibration import limits
+from slipset.calibration._assessing import Assessment
+from slipset.calibration.correction import Correction
 from slipset.cli import _status, describe
 from slipset.cli.output import paint, prose
-from slipset.logbook import _deriving
 from slipset.logbook.measurements import settings_json
-from slipset.logbook.verdicts import FAIL, find_machine
 from slipset.quantities import from_fixed, quote, show
 
 _OVERTAKEN = "Turn nothing by this check: the logbook has later entries on this clutch."
 
 
-class Outcome:
-    """`before` is the clutch without the check."""
-
-    def __init__(self, before: Clutch, result: Measured, system: str) -> None:
-        self.before, self.result, self.system = before, result, system
-        self.design, self.made = before.design, result.entry.measurement
-        self.failed, self.held = result.entry.verdict == FAIL, WOULD_NOT_SLIP in self.made.findings
-        self.trusted = result.adopted or not (result.doubtful or result.question)
-        self.good = self.trusted and not self.failed
-        self.band = self._band()
-        self.verdict = result.verdict or self._judged_alone()
-        self.fix = None
-        self.past_maker: list[str] = []
-        if self.trusted and (self.failed or self.verdict.faults) and not result.overtaken:
-            self.fix = fix = self._correction()
-            if fix.settings or fix.then_at:
-                values = (fix.then_at or {}) | fix.settings
-                self.past_maker = cautions._past_makers_setting(before, values, fix.target, system)
-                self.past_maker += _mistyped.about_a_correction(before, values)
-        elif self.made.at and not result.overtaken:
-            self.past_maker = cautions._about_a_checked_setting(before, self.made, system)
+class Outcome(Assessment):
+    """Puts the assessment into words, and decides nothing."""
 
     def to_json(self) -> dict[str, Any]:
         result, fix, pulled = self.result, self.fix, self.result.pulled
@@ -62,7 +37,7 @@ class Outcome:
             **describe.band_json(self.band),
             "judged_for": machine and machine.name,
             "target_nm": from_fixed(target) if target else None,
-            "off_target_percent": self._off_target_percent(),
+            "off_target_percent": self.off_target_percent,
             "pass_low_nm": low and from_fixed(low),
             "pass_high_nm": high and from_fixed(high),
             "pulls_nm": [from_fixed(each) for each in pulled.torques] if pulled else [],
@@ -100,7 +75,7 @@ class Outcome:
         lines += describe._adoption_text(result, self.system, with_line=False)
         has_line = fit(after.design, after.measurements).known
         if result.adopted and not (has_line or self.fix or self.verdict.passed):
-            lines += prose(f"It has no line yet. {describe.to_do(after, self.system)}")
+            lines += prose(f"No setting can be given yet. {describe.to_do(after, self.system)}")
         return lines
 
     def _what_to_turn(self, status: Status) -> list[str]:
@@ -131,61 +106,28 @@ class Outcome:
     def _before_tightening(self) -> list[str]:
         """What else makes a sound clutch slip too easily."""
         design, made = self.design, self.made
-        if self._too_high() or not design.has_linings:
+        if self.too_high or not design.has_linings:
             return []
-        said = ["Do so only if it was cold and dry. If not, withdraw this check and let it rest."]
+        said = [
+            "Make it stronger only if it was cold and dry. If not, withdraw this check and let it "
+            "rest."
+        ]
         if WORKED in made.findings:
             said.append(
-                "It has worked since it was set, so this is put down to wear and the line stays "
-                "as it is. If it was set or counted today, withdraw this check and enter it "
+                "It has worked since it was set, so this is put down to wear, and later settings "
+                "do not change. If it was set or counted today, withdraw this check and enter it "
                 "again with --just-set."
             )
         elif design.nuts and made.at and SPRING_LENGTH not in made.at:
             said.append(
-                "If it has worked since that setting was made, wear may be the cause, and a line "
-                "that takes this check would set it too strong: withdraw it with `slipset "
+                "If it has worked since that setting was made, wear may be the cause, and this "
+                "check would make later settings too strong. If so, withdraw it with `slipset "
                 "withdraw`, and enter it again with --worked."
             )
         return said
 
-    def _judged_alone(self) -> Verdict:
-        event = _deriving.of_check(self.before, self.made, self.result.entry.machine)
-        return judge(self.before, event)
-
-    def _correction(self) -> Correction:
-        """To the target that it was judged by, or else to the maker's torque."""
-        verdict, windows = self.verdict, self.design.windows
-        wanted = verdict.target
-        if not wanted and windows and verdict.window:
-            wanted = min((row[0] for row in windows), key=lambda each: abs(each - self._slip()))
-        if self._only_too_short():
-            return Correction(None, {})
-        # A machine that was only guessed must not lift the aim over another's limit.
-        named = find_machine(self.before.machines, self.result.entry.machine)
-        return correction(self.before, self.made, named, wanted)
-
-    def _only_too_short(self) -> bool:
-        """With its springs too short and no machine, what was expected there is no target."""
-        too_short = 0 < spring_length(self.design, self.made.at) < self.design.least_length
-        return too_short and BEYOND_MAKER in self.verdict.faults and not self.verdict.machine
-
     def _least_length(self) -> str:
         return show(SPRING_LENGTH, self.design.least_length, self.system)
-
-    def _slip(self) -> int:
-        return self.made.slip or 0
-
-    def _off_target_percent(self) -> float | None:
-        target = self.verdict.target
-        return 100 * (self._slip() - target) / target if target and not self.held else None
-
-    def _band(self) -> tuple[int, int] | None:
-        made = self.made
-        belief = Belief(self.design, self.before.measurements, made.time)
-        on_line = made.setting is None or limits.can_use(belief.line, made.setting)
-        known = made.expected is not None and belief.line.known and on_line
-        known = known and not advice.only_a_minimum(self.before)
-        return belief.band(made.setting, made.at.get(made.setting or "", 0)) if known else None
 
     def _headline(self) -> str:
         made, verdict = self.made, str(self.result.entry.verdict).upper()
@@ -201,7 +143,7 @@ class Outcome:
         verdict, system = self.verdict, self.system
         allowed = makers_range(self.design, verdict.machine)
         maker = f"The maker allows {window_in_words(allowed, system)}." if allowed else ""
-        if self._only_too_short():
+        if self.only_too_short:
             return f"The maker allows no springs shorter than {self._least_length()}."
         if not verdict.window:
             return "" if self.held or self.result.doubtful else "Nothing was known to judge it by."
@@ -216,8 +158,10 @@ class Outcome:
             said = f"The target of {quote(verdict.machine.name)}"
         said += f" is {show(SLIP, verdict.target, system)}"
         said += f", and {window_in_words(verdict.window, system)} passes."
-        if (off := self._off_target_percent()) is not None:
+        if (off := self.off_target_percent) is not None:
             said += f" It is {abs(off):.1f} % {'below' if off < 0 else 'above'} that target."
+        if not self.before.machines:
+            said += " No machine gives that target: add yours to the design file."
         return f"{said} {maker}".strip()
 
     def _by_the_line(self) -> str:
@@ -236,7 +180,8 @@ class Outcome:
         if not pulled or self.held or not self.design.has_linings:
             return ""
         if pulled.pulls > 1:
-            digits = ", ".join(map(Unit(SLIP, self.system).digits, pulled.torques))
+            unit = Unit(SLIP, self.system)
+            digits = f"{', '.join(map(unit.digits, pulled.torques))} {unit.label}"
             said.append(
                 f"That is the mean of {digits}, which scatter by {pulled.scatter / 1e4:.0f} %."
             )
@@ -248,19 +193,12 @@ class Outcome:
             said.append("The lever's own weight is not allowed for: see --pull and --lever-weight.")
         return " ".join(said)
 
-    def _too_high(self) -> bool:
-        made, window = self.made, self.verdict.window
-        wanted = self.verdict.target or (window[0] if window else made.expected or 0)
-        return FAR_BELOW not in made.findings and self._slip() > wanted
-
     def _tighten_or_loosen(self) -> str:
-        return "tighten" if self._too_high() == self.design.tightening_lowers else "loosen"
+        return "tighten" if self.needs_tightening else "loosen"
 
     def _which_way(self, fix: Correction) -> str:
         """On a clutch that has no line even with this check. Empty on any other."""
-        adopted = Measurement.from_plain(self.made.to_plain())
-        adopted.state = ADOPTED
-        belief = Belief(self.design, [*self.before.measurements, adopted], adopted.time)
+        belief = self.if_adopted()
         if belief.line.known or not (self.design.adjustable and fix.target):
             return ""
         if limits.too_short(self.design, self.made.at, self.system):
@@ -282,11 +220,11 @@ class Outcome:
                 return way
             if OVER_LIMIT in made.findings:
                 return advice.get_under_limit(design)
-            if self._only_too_short():
+            if self.only_too_short:
                 return f"Get the springs to {self._least_length()} or longer, then check again."
-            repair = advice.repair(design, self._too_high())
+            repair = advice.repair(design, self.too_high)
             unknown = f"No setting is known to give {show(SLIP, fix.target, system)}. "
-            return unknown * bool(design.adjustable and fix.target) + repair
+            return unknown + repair if design.adjustable and fix.target else repair
         target = show(SLIP, fix.target, system)
         target += f", the target of {quote(fix.lowered_for.name)}" if fix.lowered_for else ""
         ways = [] if fix.turns is None else [advice.turn_nuts(fix.turns)]

@@ -8,11 +8,13 @@ from slipcore.band import Belief
 from slipcore.clutch import Clutch, Machine
 from slipcore.design import CONTACT, Design
 from slipcore.fixed import PPM
+from slipcore.lever import STUCK_FIRST
 from slipcore.limits import OVER_LIMIT
 from slipcore.line import fit
 from slipcore.measurement import STATES, WOULD_NOT_SLIP, Measurement
 from slipcore.units import NUT_TORQUE, SLIP, SPRING_LENGTH, TURNS, Unit
 from slipset import advice
+from slipset.advice.findings import ODD_PULL
 from slipset.advice.words import _day
 from slipset.calibration.limits import least_value, to_measure
 from slipset.cli.output import paint, prose, table
@@ -138,7 +140,7 @@ def line_json(clutch: Clutch) -> dict[str, Any]:
 
 
 def line_follows(clutch: Clutch) -> str:
-    return " The line is now:" * fit(clutch.design, clutch.measurements).known
+    return " The clutch now has these figures:" * fit(clutch.design, clutch.measurements).known
 
 
 def line_text(clutch: Clutch, system: str, *, what_next: bool = True) -> list[str]:
@@ -153,7 +155,9 @@ def line_text(clutch: Clutch, system: str, *, what_next: bool = True) -> list[st
         rows.insert(0, (advice.top_name(design), top))
     elif design.adjustable:
         if what_next:
-            notes.append(f"It has no line yet. {to_do(clutch, system)}")
+            notes.append(
+                f"It must be measured before a setting can be given. {to_do(clutch, system)}"
+            )
     else:
         notes.append("Its torque is not known until a check with a lever is adopted.")
     # A line through a manual's points may reach zero at a setting that no nut can have.
@@ -166,7 +170,7 @@ def line_text(clutch: Clutch, system: str, *, what_next: bool = True) -> list[st
     if TURNS in line.settings and design.origin != CONTACT:
         notes.append(advice.counted_from(design, sentence=True))
     if NUT_TORQUE in design.settings and NUT_TORQUE not in line.settings:
-        drag = "Nut torque cannot be used until the lock nuts' running drag is measured."
+        drag = "Nut torque cannot be used until the nuts' drag is measured."
         notes.append(f"{drag} {advice.measure_drag(clutch.name)}")
     return [f"  {row}" for row in table((), rows)] + prose(*notes)
 
@@ -204,7 +208,10 @@ def _diagnosis_text(result: "Measured", system: str) -> list[str]:
     made = result.entry.measurement
     # A new check has already said these, with their figures.
     told = [OVER_LIMIT, result.question and result.question.code] if result.pulled else []
-    told += [WOULD_NOT_SLIP] * (SEIZED in made.findings)
+    if SEIZED in made.findings:
+        told.append(WOULD_NOT_SLIP)
+    if ODD_PULL in made.findings:  # a mistyped low reading makes the first look stuck
+        told.append(STUCK_FIRST)
     return [
         paint(line, "red" if result.doubtful else "yellow")
         for each in diagnoses(result, system)
@@ -229,14 +236,14 @@ def _why_not(result: "Measured") -> str:
     findings = set(made.findings)
     adopt = f"slipset adopt {advice.shell_word(result.saved.name)} {made.uid}"
     if result.unusable:
-        return "Even though you insist, the line cannot use it."
+        return "Even though you insist, no setting can be worked out from it."
     if findings & {SEIZED, OILY_LININGS} and not result.question:
         return "Mend the clutch and measure again."
     if findings & set(HOPELESS) - {SEIZED}:
-        return "No line can be drawn through it: measure again."
+        return "No setting can be worked out from it, so measure again."
     if result.doubtful or result.question:
         return f"If you are sure of it: `{adopt}{' --insist' * result.doubtful}`."
-    return f"To move the line to it: `{adopt}`."
+    return f"To use it for later settings: `{adopt}`."
 
 
 def _top_band(belief: Belief) -> tuple[int, int]:

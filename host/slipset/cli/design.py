@@ -12,9 +12,9 @@ from slipset import advice
 from slipset.cli.output import emit, json_option, prose, table, unit_system, warn
 from slipset.cli.worksheets import check_lines, figure_lines, tally
 from slipset.design import Derived, DesignFile, derive, load
-from slipset.design.amounts import amount
-from slipset.design.assumptions import assumptions
-from slipset.design.bolts import NO_LIMIT, choices
+from slipset.design._deriving.amounts import amount
+from slipset.design._deriving.assumptions import assumptions
+from slipset.design._deriving.bolts import NO_LIMIT, choices
 from slipset.errors import CHECK_FAILED
 
 
@@ -92,12 +92,12 @@ def _lines(
     )
     if design.use == UNMEASURED:
         yield from prose(
-            "It has no line until it is measured: `slipset calibrate` says what to do."
+            "It must be measured before a setting can be given. `slipset calibrate` says how."
         )
     yield ""
-    yield from figure_lines(derived.topics, derived.figures, system)
+    yield from [tally(derived.checks), ""]
+    yield from check_lines(derived.checks, system)
     if bolts:
         yield from _bolt_lines(bolts, system)
-    yield from check_lines(derived.checks, system)
+    yield from figure_lines(derived.topics, derived.figures, system)
     yield from prose(*assumed, *(f"Not checked: {each}." for each in derived.unchecked))
-    yield tally(derived.checks)

@@ -8,7 +8,7 @@ import click
 from slipset.advice import shell_word
 from slipset.cli.output import emit, json_option, port_option, progress, prose, warn
 from slipset.device.discover import connect
-from slipset.device.sync import Downloaded, download
+from slipset.device.downloading import Downloaded, download
 from slipset.logbook import Logbook
 from slipset.logbook._from_the_field import is_untried
 
@@ -68,7 +68,7 @@ def troubles(result: Downloaded) -> Iterator[str]:
     if result.damaged_clutches:
         yield (
             f"{result.damaged_clutches} of the wrench's clutches cannot be read, and measurements "
-            "not yet downloaded went with them. `slipset flash` restores the logbook's line."
+            "not yet downloaded went with them. `slipset flash` restores those clutches."
         )
     for clutch in result.copies.values():
         if is_untried(clutch):

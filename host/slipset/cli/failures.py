@@ -105,7 +105,7 @@ def _keep_details(error: Exception) -> str:
     """Writes the traceback beside the logbook. Returns the next step."""
     import traceback
 
-    from slipset import __version__
+    from slipcore import __version__
     from slipset.logbook import logbook_path
 
     lines = [f"slipset {__version__}, Python {sys.version}, {sys.platform}\n{sys.argv[1:]}\n"]

@@ -6,8 +6,8 @@ import click
 from slipcore.units import METRIC
 from slipset.cli.output import emit, json_option, unit_system
 from slipset.cli.worksheets import check_lines, figure_lines, tally
+from slipset.design._deriving.worksheet import FAIL
 from slipset.design.fixture import check_fixture, load_fixture
-from slipset.design.worksheet import FAIL
 from slipset.errors import CHECK_FAILED, InputError
 from slipset.outfile import replacing
 from slipset.resources import EXAMPLES
@@ -40,8 +40,8 @@ def command(file: Path, new: bool, as_json: bool) -> None:
         if new
         else fixture.name,
         "",
-        *figure_lines(sheet.topics, sheet.figures, system),
         *check_lines(sheet.checks, system),
+        *figure_lines(sheet.topics, sheet.figures, system),
         tally(sheet.checks),
     ]
     emit(

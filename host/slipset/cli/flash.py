@@ -97,7 +97,7 @@ def command(
             "No clutch is due." if days is not None else "They have no clutch in use."
         )
     if result.clutches:
-        lines.append("Read back and compared: the wrench holds the logbook's lines.")
+        lines.append("Read back and compared: the wrench holds the logbook's calibrations.")
     if any(each["action"] == REPLACED for each in result.clutches):
         lines.append("Replaced: the wrench held another design or other linings. Set it again.")
     data = download.plain(result.downloaded) | {

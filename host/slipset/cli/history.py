@@ -31,13 +31,14 @@ _BEGINNINGS = {
     "--resume",
     type=click.IntRange(1, 10**6),
     metavar="N",
-    help="Make history N the current one: undo an edit or new linings, or take up a wrench's.",
+    help="Make history N count again, to undo an edit or new linings.",
 )
 @json_option
 def command(clutch: str, resume: int | None, as_json: bool) -> None:
     """List every measurement and record of CLUTCH, with the ids that `withdraw` and `adopt` take.
 
-    New linings or changed mechanics start a new history. Only the last one shapes the line.
+    A history is the measurements of one design with one set of linings. New linings, or an edit of
+    the working parts, start a new history. Only the last one counts for settings.
 
     \b
     Examples:

@@ -122,7 +122,7 @@ def command(
     far = [where for where, each in result.new if doubtful(each.measurement.findings)]
     if far:
         result.warnings.append(
-            f"Far from the line: {'; '.join(far[:_SHOWN_ROWS])}"
+            f"Far from what was expected: {'; '.join(far[:_SHOWN_ROWS])}"
             f"{' and more' * (len(far) > _SHOWN_ROWS)}. `slipset history CLUTCH` says more."
         )
     for warning in result.warnings:
@@ -165,5 +165,11 @@ def _summary(result: Imported, dry_run: bool) -> str:
     if dry_run:
         return f"{text} Nothing was stored."
     if result.updated or any(each.measurement.state == ADOPTED for _, each in result.new):
-        return f"{text} The line follows the export: `slipset flash` puts it on the wrench."
-    return f"{text} The line is unchanged; `slipset adopt` moves it." if result.new else text
+        return (
+            f"{text} Settings now go by the adopted ones. `slipset flash` puts them on the wrench."
+        )
+    return (
+        f"{text} No setting has changed. To use a check for later settings, run `slipset adopt`."
+        if result.new
+        else text
+    )

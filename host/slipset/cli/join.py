@@ -16,7 +16,7 @@ from slipset.logbook._from_the_field import join
 def command(tag: str, clutch: str, as_json: bool) -> None:
     """Say that the clutch which a wrench started as TAG is CLUTCH, which the logbook already has.
 
-    CLUTCH keeps its name, design and machines. Its line starts again from what the wrench
+    CLUTCH keeps its name, design and machines. Its settings now go by what the wrench
     measured. This cannot be undone, except from a backup, so in a terminal it asks first.
 
     \b

@@ -7,9 +7,9 @@ from slipset.advice import shell_word
 from slipset.advice.words import _units_in, _units_of_file
 from slipset.cli import calibrate
 from slipset.cli.output import _chosen_units, emit, json_option, prose, unit_system, warn
+from slipset.design._file.templates import TEMPLATES, require_new, write_new, write_template
 from slipset.design.questions import interview
 from slipset.design.questions.asking import ask
-from slipset.design.templates import TEMPLATES, require_new, write_new, write_template
 from slipset.errors import InputError
 from slipset.logbook import Logbook
 from slipset.outfile import is_report, require_replaceable
@@ -67,7 +67,7 @@ def command(file: Path, kind: str | None, name: str | None, as_json: bool) -> No
     """Ask plain questions about a clutch, and write its design file.
 
     It then offers to save the clutch, and to write its sheet for printing. The questions need a
-    terminal: a script or a pipe gives --kind instead. An existing file is never overwritten.
+    terminal: a script must give --kind instead. An existing file is never overwritten.
 
     \b
     Kinds:
@@ -76,7 +76,7 @@ def command(file: Path, kind: str | None, name: str | None, as_json: bool) -> No
       clamp-disc  the same, with disc springs
       relief      nuts take load off a disc spring: tightening lowers it
       hydraulic   grease behind a piston presses the plates
-      ratchet     sprung pawls or balls: checked, not set
+      ratchet     sprung pawls or balls: can be set only if it has nuts
       shear       a shear bolt: checked, not set
 
     \b
@@ -125,7 +125,8 @@ def _ask_and_write(file: Path, word: str, name: str | None, as_json: bool) -> No
         terminal.tell(
             f"Not saved: the logbook already has a clutch named {derived.name}, which these "
             "answers would replace. If this is another clutch, save it under another name: "
-            f"change the name in {file}, and only then calibrate that file."
+            f"change the name in {file}, and only then calibrate that file.",
+            "Only if it is the same clutch, calibrate the file with --replace.",
         )
     else:
         terminal.tell(f"Run `slipset calibrate {word}` to save the clutch.")
@@ -159,6 +160,8 @@ def _offer_sheet(terminal: _Terminal, name: str, system: str) -> None:
     except InputError as error:
         raise InputError(error.cause, f"The clutch is saved. Run {later} -o FILE.html`.") from None
     terminal.tell(f"Wrote {path}. Open it in a browser, and print it.")
+    if contents.worksheet:
+        terminal.tell(f"If its lever does not suit you, run {later} --lever LENGTH`.")
 
 
 def _ask_scale(terminal: _Terminal, name: str, system: str) -> str:
@@ -170,8 +173,8 @@ def _ask_scale(terminal: _Terminal, name: str, system: str) -> str:
             worksheet_for(logbook, name, scale=scale, system=its_system)
 
     question = (
-        "What does your hanging scale read up to (such as 50 kg or 110 lb)? The sheet will be in "
-        "its units. Enter for a luggage scale."
+        "What does your scale read up to (such as 50 kg or 110 lb)? The sheet will be in "
+        "its units. Enter for an ordinary luggage scale."
     )
     return ask(terminal, question, check, "")
 

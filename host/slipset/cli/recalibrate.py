@@ -46,11 +46,12 @@ def command(
     note: str,
     as_json: bool,
 ) -> None:
-    """Enter the free-slip point of CLUTCH, measured with any wrench.
+    """Enter the free-slip point of CLUTCH: the setting at which it just turns by hand.
 
     On a relief clutch it is where the clutch first turns by hand: the nut torque there measures
-    thread friction, and the turns measure wear. On a clamp clutch, give the lock nuts' running
-    drag, or the turns or spring length at which the springs begin to press.
+    thread friction, and the turns measure wear. On a clamp clutch, give the turns or spring
+    length at which the springs begin to press. Or give the nuts' drag, which is the torque that
+    turns a nut before it touches its spring.
 
     A doubtful point is logged but not adopted, and the exit code is 1.
 

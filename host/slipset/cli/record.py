@@ -37,7 +37,8 @@ def command(
     set      You set the nuts. Say where, with --at.
     relined  You fitted new linings.
 
-    With freed or relined, --at says that you then set it again.
+    With freed or relined, --at says that you then set it again. That makes two entries, and each
+    is withdrawn by itself.
 
     \b
     Examples:

@@ -65,8 +65,8 @@ def command(
 ) -> None:
     """Write one HTML file that works offline, on a phone and on paper.
 
-    For a CLUTCH its first page is a setting card to keep in the cab; the line, drift, spread
-    between nuts and design checks follow. With no CLUTCH it shows every clutch at a glance.
+    For a CLUTCH its first page is a setting card to keep in the cab; its measurements
+    and design checks follow. With no CLUTCH it shows every clutch at a glance.
 
     A clutch that has not been measured gets a worksheet, which sets it in one visit with a
     spanner, a pipe and a luggage scale. --job and --implement write a service record to hand to

@@ -11,9 +11,7 @@ from slipset import advice, calibration
 from slipset.advice._status import as_json as status_json
 from slipset.advice._status import labelled
 from slipset.advice.setting import _makers_gap
-from slipset.calibration import cautions
-from slipset.calibration.limits import makers_setting, same
-from slipset.calibration.target import Change, _usual_target
+from slipset.calibration.target import Change, _target_if_none
 from slipset.cli import _status, describe
 from slipset.cli.arguments import _clutch_or_only_one, setting_in
 from slipset.cli.output import emit, json_option, paint, prose, table, unit_system, warn
@@ -24,8 +22,9 @@ from slipset.quantities import from_fixed, parse_factor, quote, show
 
 if TYPE_CHECKING:
     from slipset.calibration._checked import Checked
+    from slipset.calibration._usual import Usual
 
-_MEAN = "A slip torque is the mean break-away torque; single slips scatter about it."
+_MEAN = "A slip torque is the mean of many slips. It lies inside its band 95 times in 100."
 
 # Python's last sweep for garbage, as it exits, is a seventh of this command's time.
 atexit.register(gc.freeze)
@@ -43,12 +42,14 @@ def number(typed: str | float) -> float:
 @click.command()
 @_clutch_or_only_one
 @click.argument("target", nargs=-1, metavar="[TARGET]")
-@click.option("--at", metavar="SETTING", help="Where it stands: say what that gives.")
-@click.option("--from", "start", metavar="TARGET", help="What it is set for now: give the angle.")
+@click.option("--at", metavar="SETTING", help="Where its nuts stand, to see what that gives.")
+@click.option(
+    "--from", "start", metavar="TARGET", help="What it is set for now, to see how far to turn."
+)
 @click.option(
     "--factor", type=number, default=1.0, metavar="N", help="Multiply the target: 1.2 or 120%."
 )
-@click.option("--machine", metavar="NAME", help="Keep under the limit of this machine preset.")
+@click.option("--machine", metavar="NAME", help="Keep under the limit of this machine.")
 @json_option
 def command(
     clutch: str,
@@ -85,43 +86,25 @@ def command(
         figures = logbook._figures(ledger.clutch.history)
         name, status = ledger.clutch.name, ledger.status()
         where = None if at is None else setting_in(at, ledger.clutch.design)
-        wanted, its_machine = " ".join(target), None
+        wanted = " ".join(target)
         if not target and not where:
-            its_machine = _usual_target(ledger.clutch, machine)
-        if its_machine and not makers_setting(ledger.clutch.design):
-            wanted = its_machine
+            wanted = _target_if_none(ledger.clutch, machine) or ""
         if target or wanted:
             found = calibration.setting(
                 logbook, clutch, wanted, factor, machine, system, where or start
             )
-            data, lines, warnings = _json(found), _lines(found, system), found.warnings
-            if found.first_work:
-                new = "Its linings are new, and will gain friction. Until it has worked, set this:"
-                lines = [*(paint(each, "yellow") for each in prose(new)), ""]
-                lines += _lines(found.first_work, system)
-                lines += prose(
-                    "After an hour's work, let it cool, and use `slipset check --after-work` to "
-                    f"bring it to {show(SLIP, found.slip, system)}."
-                )
-        else:
+            data, lines, warnings = _json(found), _target_lines(found, system), found.warnings
+        elif where:
             stands = calibration.standing_of(logbook, clutch, where, machine, system)
             data, lines = _standing_json(stands), _standing_lines(stands, system)
             warnings = stands.warnings
-            from slipset.calibration._checked import against_makers_setting, passed_check
+        else:
+            from slipset.calibration._usual import usual_setting  # a target needs none of it
 
-            saved = logbook.clutch(clutch)
-            checked = None if where else passed_check(logbook, saved)
-            if checked and not same(checked.setting, checked.value, (stands.setting, stands.value)):
-                lines = _checked_lines(checked, stands, system)
-                if not as_json:  # whose warnings are those of the maker's setting
-                    own = checked.past_maker(saved.clutch, system)
-                    warnings = cautions.with_logbook(logbook, saved, own, system)
-            elif not where and (against := against_makers_setting(logbook, saved, system)):
-                lines = [*(paint(each, "red") for each in prose(*against)), ""]
-                lines += _standing_lines(stands, system, in_doubt=True)
-                data["warnings"] = [*against, *data["warnings"]]
-            if its_machine and not (checked and checked.machine == its_machine):
-                lines += _for_its_machine(logbook, name, its_machine, system)
+            usual = usual_setting(logbook, clutch, machine, system)
+            data, lines = _standing_json(usual.makers), _usual_lines(logbook, usual, system)
+            data["warnings"] = [*usual.against, *usual.makers.warnings]
+            warnings = usual.makers.warnings if as_json else usual.warnings
     lines += prose(*_makers_gap(figures, system))
     if where and not status.reasons:  # the nuts may have been turned since
         said = f"When last set or checked, {name} was {labelled(status)}."
@@ -131,6 +114,31 @@ def command(
     emit(as_json, data | status_json(status), lines)
     for warning in warnings:
         warn(warning)
+
+
+def _target_lines(found: calibration.Setting, system: str) -> list[str]:
+    if not found.first_work:
+        return _lines(found, system)
+    new = "Its linings are new, and will gain friction. Until it has worked, set this:"
+    later = (
+        "After an hour's work, let it cool, and use `slipset check --after-work` to "
+        f"bring it to {show(SLIP, found.slip, system)}."
+    )
+    lines = [paint(each, "yellow") for each in prose(new)]
+    return [*lines, "", *_lines(found.first_work, system), *prose(later)]
+
+
+def _usual_lines(logbook: Logbook, usual: "Usual", system: str) -> list[str]:
+    if usual.checked:
+        lines = _checked_lines(usual.checked, usual.makers, system)
+    elif usual.against:
+        lines = [*(paint(each, "red") for each in prose(*usual.against)), ""]
+        lines += _standing_lines(usual.makers, system, in_doubt=True)
+    else:
+        lines = _standing_lines(usual.makers, system)
+    if usual.machine:
+        lines += _for_its_machine(logbook, usual.makers.clutch.name, usual.machine, system)
+    return lines
 
 
 def _for_its_machine(logbook: Logbook, name: str, machine: str, system: str) -> list[str]:

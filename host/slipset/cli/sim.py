@@ -68,8 +68,8 @@ def command(
 def _load(board: SimBoard, design: Path) -> None:
     """Put the clutch on an empty wrench, from a scratch logbook."""
     from slipset import calibration
-    from slipset.device import sync
     from slipset.device.discover import connect
+    from slipset.device.flashing import flash
     from slipset.logbook import Logbook
 
     with tempfile.TemporaryDirectory() as home, Logbook.open(Path(home)) as logbook:
@@ -77,7 +77,7 @@ def _load(board: SimBoard, design: Path) -> None:
         with connect(board.port) as wrench:
             # Flashing downloads first, which would release a kept log to the scratch logbook.
             if not (held := [slot.name for slot in wrench.slots()]):
-                sync.flash(wrench, logbook, [name])
+                flash(wrench, logbook, [name])
             elif name not in held:
                 warn(
                     f"The kept flash holds other clutches, so {name!r} is not on the wrench. "

@@ -9,9 +9,9 @@ from slipcore.design import SHEAR
 from slipcore.units import METRIC
 from slipset import advice
 from slipset.cli.output import emit, json_option, prose, table, unit_system, warn
-from slipset.design import fields as f
-from slipset.design.amounts import amount, label_of, unit_of
-from slipset.design.worksheet import WARN
+from slipset.design._deriving.amounts import amount, label_of, unit_of
+from slipset.design._deriving.worksheet import WARN
+from slipset.design._file import fields as f
 from slipset.errors import InputError
 from slipset.outfile import replacing
 from slipset.sizing import KINDS, Requirements, Sized, size
@@ -28,7 +28,7 @@ from slipset.sizing.search import OFFERED
 @click.option(
     "--speed", "speeds", multiple=True, metavar="SPEED", help="PTO speed. Give it once for each."
 )
-@click.option("--factor", help="Torque over that of the power. Default: 1; 1.2 for a shear bolt.")
+@click.option("--factor", metavar="N", help="Service factor. Default: 1, or 1.2 for a shear bolt.")
 @click.option(
     "--max-diameter",
     "--outer-diameter",
@@ -41,8 +41,20 @@ from slipset.sizing.search import OFFERED
 @click.option("--max-nuts", type=click.IntRange(1), metavar="N", help="The most nuts to set.")
 @click.option("--max-faces", type=click.IntRange(1), metavar="N", help="The most linings.")
 @click.option("--shaft", type=click.IntRange(1, 4), metavar="TYPE", help="ISO 500 type, 1 to 4.")
-@click.option("--friction", default="0.42", show_default=True, help="The linings' static friction.")
-@click.option("--lining-pressure", default="2MPa", show_default=True, help="What they may bear.")
+@click.option(
+    "--friction",
+    metavar="N",
+    default="0.42",
+    show_default=True,
+    help="The linings' static friction.",
+)
+@click.option(
+    "--lining-pressure",
+    metavar="STRESS",
+    default="2MPa",
+    show_default=True,
+    help="Their allowed peak pressure.",
+)
 @click.option(
     "--pick", type=click.IntRange(1, OFFERED), default=1, metavar="N", help="Write the Nth best."
 )
@@ -173,7 +185,7 @@ def _lines(
 def _compared(needs: Requirements, designs: list[Sized], chosen: Sized, system: str) -> list[str]:
     headers = ["Pick", "Design", "Diameter", "Length"]
     if needs.kind != SHEAR:
-        headers += [f"Lost to {amount(WEAR_MM, 'mm', system)} wear", "Turns"]
+        headers += [f"Torque lost to {amount(WEAR_MM, 'mm', system)} wear", "Turns"]
     rows = [
         (
             f"{pick}{' *' * (each is chosen)}",

@@ -5,11 +5,10 @@ from typing import Any
 
 import click
 
-from slipset import __version__
 from slipset.advice._status import in_short, status_words
 from slipset.cli.output import emit, json_option, paint, port_option, prose, table
 from slipset.device.discover import connect
-from slipset.device.sync import status
+from slipset.device.status import _about_version, status
 from slipset.logbook import Logbook
 
 _LINES = {
@@ -30,7 +29,10 @@ _ANGLE_TROUBLES = {
 @port_option
 @json_option
 def command(port: str | None, as_json: bool) -> None:
-    """Show the wrench's firmware, clock, sensors, storage and clutches."""
+    """Show the wrench's firmware, clock, sensors, storage and clutches.
+
+    For each clutch's status with no wrench plugged in, use `slipset clutches`.
+    """
     with Logbook.open() as logbook, connect(port) as wrench:
         state = status(wrench, logbook)
     emit(as_json, state, _lines(state))
@@ -67,7 +69,7 @@ def _clutches(state: dict[str, Any]) -> Iterator[str]:
         (each["name"], _LINES[each["line"]], in_short(each["status"], each["reasons"]))
         for each in clutches
     ]
-    header, *lines = table(["Clutch", "Line", "Status"], rows)
+    header, *lines = table(["Clutch", "Calibration", "Status"], rows)
     yield header
     for each, line in zip(clutches, lines, strict=True):
         yield paint(line, status_words(each["status"]).colour)
@@ -107,8 +109,8 @@ def _troubles(state: dict[str, Any]) -> Iterator[str]:
         yield "No clock chip answers, so the time is lost at every power-off. Check its wiring."
     if not state["display"]:
         yield "No display answers. Check its wiring."
-    if state["firmware"] != __version__ and state["rules"] == "current":
-        yield f"This PC has firmware {__version__}: run `slipset install`."
+    if state["rules"] == "current":  # or a warning has said it
+        yield from _about_version(state["firmware"])
     if restart := state["restart"]:
         what = "crashed" if restart["cause"] == "crash" else "hung, and the watchdog restarted it"
         yield f"Last unplanned restart, {restart['time']}: the program {what}."

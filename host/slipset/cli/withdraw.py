@@ -2,6 +2,7 @@ import click
 
 from slipset import calibration
 from slipset.advice._status import as_json as status_json
+from slipset.calibration._checked import passed_check
 from slipset.cli import _status, describe
 from slipset.cli.arguments import _clutch_or_only_one
 from slipset.cli.output import emit, json_option, prose, unit_system
@@ -30,7 +31,8 @@ def command(clutch: str, uid: str | None, as_json: bool) -> None:
         else:
             result = calibration.withdraw(logbook, clutch, uid)
             after, withdrawn = result.saved.clutch, result.entry.to_json()
-            lines = _measurement_lines(result, system)
+            what_next = not passed_check(logbook, result.saved)
+            lines = _measurement_lines(result, system, what_next=what_next)
         status, has_wrench = logbook.status(logbook.clutch_id(clutch)), logbook._has_seen_a_wrench()
     lines += describe._flash_again(has_wrench) + _status.headline(after.name, status)
     lines += _status.reasons(after, status, system, has_wrench=has_wrench)
@@ -38,12 +40,14 @@ def command(clutch: str, uid: str | None, as_json: bool) -> None:
     emit(as_json, data | status_json(status), lines)
 
 
-def _measurement_lines(result: "calibration.Measured", system: str) -> list[str]:
+def _measurement_lines(
+    result: "calibration.Measured", system: str, *, what_next: bool
+) -> list[str]:
     made = result.entry.measurement
     what = f"{made.uid}, the {describe.measurement(made, system)}"
     done = "Withdrew" if result.new else "Already withdrawn:"
     lines = prose(f"{done} {what}.{describe.line_follows(result.saved.clutch)}")
-    return lines + describe.line_text(result.saved.clutch, system)
+    return lines + describe.line_text(result.saved.clutch, system, what_next=what_next)
 
 
 def _work_lines(result: "calibration.Recorded", system: str) -> list[str]:

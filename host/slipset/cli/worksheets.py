@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from slipset.cli.output import paint, prose, table
-from slipset.design.amounts import amount, ending_for, ending_of, label_of
-from slipset.design.worksheet import FAIL, PASS, WARN
+from slipset.design._deriving.amounts import amount, ending_for, ending_of, label_of
+from slipset.design._deriving.titles import title_of
+from slipset.design._deriving.worksheet import FAIL, PASS, WARN
 
 _COLOURS = {PASS: None, WARN: "yellow", FAIL: "red"}
 
@@ -16,13 +17,18 @@ def figure_lines(topics: dict[str, list[str]], figures: dict[str, Any], system: 
     for topic, names in topics.items():
         rows.append((topic, ""))
         for name in names:
-            rows.append((f"  {label_of(name)}", amount(figures[name], ending_of(name), system)))
+            rows.append((f"  {title_of(name)}", amount(figures[name], ending_of(name), system)))
         rows.append(("", ""))
     return table((), rows)
 
 
 def check_lines(checks: list[dict[str, Any]], system: str) -> Iterator[str]:
-    """The table, then advice for each check that does not pass."""
+    """Advice for each check that does not pass, the failures first, and then the table."""
+    yield from _advice_lines(checks, system)
+    yield from _table_lines(checks, system)
+
+
+def _table_lines(checks: list[dict[str, Any]], system: str) -> Iterator[str]:
     if checks:
         rows = [_row(check, system) for check in checks]
         header, *lines = table(("Check", "Case", "Value", "Limit", "Verdict"), rows)
@@ -30,12 +36,17 @@ def check_lines(checks: list[dict[str, Any]], system: str) -> Iterator[str]:
         for line, check in zip(lines, checks, strict=True):
             yield paint(line, _COLOURS[check["verdict"]])
         yield ""
-    for verdict in (WARN, FAIL):
+
+
+def _advice_lines(checks: list[dict[str, Any]], system: str) -> Iterator[str]:
+    for verdict in (FAIL, WARN):
         for check in checks:
             if check["verdict"] == verdict:
-                heading = f"{verdict.upper()}: {label_of(check['name'])}, {check['case']}"
-                yield paint(heading, _COLOURS[verdict])
+                name, case, value, limit, _ = _row(check, system)
+                yield paint(f"{verdict.upper()}: {name}, {case}", _COLOURS[verdict])
+                yield from prose(f"It is {value}, and should be {limit}.", indent="  ")
                 yield from prose(check["advice"], indent="  ")
+                yield ""
 
 
 def tally(checks: list[dict[str, Any]]) -> str:

@@ -130,7 +130,7 @@ def flash(
             _write(wrench, downloaded.copies[slot.slot], slot, free)
     for saved in wanted:
         old, clutch = held.get(saved.id), for_wrench(logbook, saved, labels[saved.id], older)
-        if clutch.design.template or unedited.example_in(logbook.design_text(clutch.history)):
+        if unedited._is_example(clutch.design, logbook.design_text(clutch.history)):
             result.warnings.append(f"{saved.name}: {unedited.WARNING}")
         if old:
             result.warnings += _lowered.warnings(saved, downloaded.copies[old.slot])

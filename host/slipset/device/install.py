@@ -17,6 +17,7 @@ from slipset.device import discover
 from slipset.device.install_board import GET_MICROPYTHON, OLDEST_MICROPYTHON, Board
 from slipset.device.install_files import BLOCK, MAIN, blocks, bytecode_version, firmware_files
 from slipset.device.install_repl import AGAIN, LINK_ERRORS, PROMPT, Contents, Repl, raw_repl
+from slipset.device.wrench import _version_in
 from slipset.errors import WrenchError
 
 PLACEHOLDER = b'print("slipset: the install was not finished. Run `slipset install` again.")\n'
@@ -203,7 +204,7 @@ def _confirm(board: Board) -> tuple[str, str]:
 
     def hello(port: str) -> tuple[str, str]:
         with discover.connect(port) as wrench:
-            return wrench.hello["wrench"], wrench.hello["firmware"]
+            return wrench.hello["wrench"], _version_in(wrench.hello)
 
     try:
         name, version = board.once_back(hello)

@@ -1,7 +1,9 @@
 """What a wrench says of itself, set beside what the logbook knows."""
 
+import re
 from typing import Any
 
+from slipcore import __version__
 from slipcore import _reasons as reasons
 from slipcore.clutch import Clutch
 from slipcore.messages import RULES
@@ -9,7 +11,7 @@ from slipset.advice._status import as_json, in_short, reason_words
 from slipset.device._events import Exchange
 from slipset.device.carrying import same_on_wrench
 from slipset.device.copies import Unreadable, known_copy, read_copy
-from slipset.device.wrench import Refused, Slot, Wrench
+from slipset.device.wrench import Refused, Slot, Wrench, _version_in
 from slipset.fleet import _crew
 from slipset.logbook import Logbook
 from slipset.logbook._weaving import SEVERITY
@@ -58,7 +60,7 @@ def status(
     restart, due = state["restart"], state["calibration_due"]
     result = {
         "wrench": uid,
-        "firmware": wrench.hello["firmware"],
+        "firmware": _version_in(wrench.hello),
         "rules": "current"
         if wrench.rules == RULES
         else "older"
@@ -152,6 +154,16 @@ def _warnings(
     return found + [
         f"{each.cause} {each.next_step}" for each in rivals(logbook, wrench.hello["wrench"])
     ]
+
+
+def _about_version(firmware: str) -> list[str]:
+    """Which side to update. Never the newer one."""
+    theirs, ours = (list(map(int, re.findall("[0-9]+", each))) for each in (firmware, __version__))
+    if theirs < ours:
+        return [f"This PC has newer firmware, {__version__}: run `slipset install`."]
+    if theirs > ours:
+        return [f"The wrench is newer than this PC's slipset, {__version__}. Update the PC."]
+    return []
 
 
 def flag_words(flag: str) -> tuple[str, str]:

@@ -182,3 +182,8 @@ class Wrench:
                 clean = self.link.retries == retries
                 self._frame_bytes = min(2 * most, MAX_DATA) if clean else max(SIZE, most // 2)
                 return reply
+
+
+def _version_in(hello: dict[str, Any]) -> str:
+    """The firmware's own. Its `firmware` key stays 0.1.0, for the PCs of that version."""
+    return str(hello.get("release", hello["firmware"]))

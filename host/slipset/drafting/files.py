@@ -6,8 +6,8 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from slipset.design import Derived, DesignFile, derive
-from slipset.design.amounts import label_of
-from slipset.design.layout import Layout, layout_of
+from slipset.design._deriving.amounts import label_of
+from slipset.design._parts.layout import Layout, layout_of
 from slipset.drafting import svg
 from slipset.drafting.pages import section_page, whole_page
 from slipset.drafting.shapes import Part

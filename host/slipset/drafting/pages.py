@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from textwrap import wrap
 
-from slipset.design.amounts import digits
-from slipset.design.dimensions import following
-from slipset.design.layout import Layout
+from slipset.design._deriving.amounts import digits
+from slipset.design._parts.dimensions import following
+from slipset.design._parts.layout import Layout
 from slipset.drafting.parts import parts_of
 from slipset.drafting.parts.common import say
 from slipset.drafting.shapes import Part

@@ -9,8 +9,8 @@ from shapely import LineString, Polygon, affinity, box, get_parts, line_merge, u
 from shapely.geometry.base import BaseGeometry
 from shapely.ops import polylabel
 
-from slipset.design.dimensions import Assumed, following, total
-from slipset.design.layout import Layout
+from slipset.design._parts.dimensions import Assumed, following, total
+from slipset.design._parts.layout import Layout
 from slipset.drafting.parts.common import say, stud_places
 from slipset.drafting.parts.driven import drum_front, stop
 from slipset.drafting.shapes import LINING, SOLID, WHOLE, Ball, Face, Helix, Part, Turned

@@ -79,7 +79,7 @@ def histories(heads: list[Edit], started: dict[int, int]) -> Choice:
     merged = sorted(left.values(), key=lambda each: (started[each[0]], each)) + best
     if all(chain[-1][0] == best[-1][0] or _extends(best, chain) for chain in others):
         return Choice(merged)
-    said = "Two PCs gave it different linings or mechanics, so its settings may be far out."
+    said = "Two PCs gave it different linings or working parts, so its settings may be far out."
     return Choice(merged, f"{said} The later stand, and `slipset history` lists the others.")
 
 

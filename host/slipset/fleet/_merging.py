@@ -1,4 +1,4 @@
-"""Takes another PC's logbook into this one (docs/logbook.md). All of it, or none."""
+"""Takes another PC's logbook into this one (docs/developer/logbook.md). All of it, or none."""
 
 import time
 from collections.abc import Callable, Iterator

@@ -8,7 +8,7 @@ from slipcore import _events
 from slipcore.design import Design
 from slipset import advice
 from slipset.calibration import _models, _sharing
-from slipset.design import _composing
+from slipset.design._file import composing
 from slipset.errors import InputError
 from slipset.fleet import _choosing, _rival_joins
 from slipset.fleet._choosing import Choice
@@ -290,7 +290,7 @@ def _compare_with_model(logbook: Logbook, clutch_id: int, stated: Particulars) -
     if not (described and text):
         return
     try:
-        if _sharing.is_up_to_date(_composing.keys_of(text), stated.own_keys.split(), described):
+        if _sharing.is_up_to_date(composing.keys_of(text), stated.own_keys.split(), described):
             return
     except InputError:
         return

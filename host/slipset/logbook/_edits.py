@@ -1,8 +1,10 @@
-"""What people have said of each thing, kept so that two logbooks can be merged (docs/logbook.md).
+"""What people have said of each thing, kept so that two logbooks can be merged.
 
 An edit gives one field of one subject a value, and names the edits that it replaces. Those that
 nothing replaces are the heads. A field has several only after two PCs have changed it apart.
 Merging is the union of the edits, so neither its order nor its repetition can matter.
+
+docs/developer/logbook.md has the details.
 """
 
 import json

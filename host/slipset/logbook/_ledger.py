@@ -1,4 +1,4 @@
-"""One clutch's list of events: reading it, adding to it, and storing it (docs/logbook.md)."""
+"""One clutch's list of events: reading, extending and storing it (docs/developer/logbook.md)."""
 
 import time
 from copy import copy

@@ -11,9 +11,10 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import slipcore.status
+from slipcore import __version__
 from slipcore import _reasons as reasons
 from slipcore._findings import WORN
-from slipset import __version__, advice
+from slipset import advice
 from slipset.advice._status import UNSOUND_DESIGN
 from slipset.logbook import Logbook
 from slipset.logbook._ledger import Ledger

@@ -1,10 +1,12 @@
-"""The line and band that a model's measured clutches give to the next one (docs/calibration.md).
+"""The line and band that a model's measured clutches give to the next one.
 
     a clutch's terms = the model's terms + its own departure from them
 
 The terms are the estimator's. A departure scatters as clutches made to one drawing do, except in
 lining friction, where the siblings themselves show the scatter. The result is written as the
 summary of an account, so the wrench needs no code for it.
+
+docs/engineer/calibration.md has the details.
 """
 
 from collections import Counter

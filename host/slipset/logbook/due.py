@@ -213,7 +213,7 @@ def _on_wrenches(
             continue
         held, called = wrench.holds.get(histories[-1].id, {}), logbook._called(wrench.wrench)
         if _is_old(held, logbook.revision(standing.id)):
-            what = f"Wrench {called} holds another line for it than the logbook."
+            what = f"Its calibration has changed since wrench {called} was last flashed."
             yield Attention("old_line", name, wrench.wrench, wrench.seen, what, _FLASH)
         elif _is_too_hopeful(held, standing):
             shown = status_words(held["wrench_status"]).label

@@ -1,4 +1,7 @@
-"""The logbook's tables (docs/logbook.md). Quantities are slipcore's integers; times are UTC."""
+"""The logbook's tables (docs/developer/logbook.md).
+
+Quantities are slipcore's integers, and times are UTC.
+"""
 
 APPLICATION_ID = 0x534C4950  # "SLIP"
 

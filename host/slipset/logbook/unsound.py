@@ -1,7 +1,5 @@
 """Designs that the first release saved without a question, and whose settings would be wrong."""
 
-import re
-
 from slipcore.design import CLAMP, CONTACT, Design
 from slipcore.fixed import interpolate
 from slipcore.units import METRIC, SLIP, TURNS
@@ -10,7 +8,8 @@ from slipset.errors import InputError
 from slipset.logbook.histories import HistoryStore
 from slipset.quantities import show
 
-_SAYS_CONTACT = r"(?im)^[^#\n]*\bturns(?:[_-]from)?\W? *=[^#\n]*(?:contact|touch|finger|snug)"
+_KEYS_OF_THE_ORIGIN = ("turns", "turns_from", "counted_from", "from")
+_WORDS_FOR_CONTACT = ("contact", "touch", "finger", "snug")
 
 
 def unsound(logbook: HistoryStore, history: int, system: str = METRIC) -> InputError | None:
@@ -26,7 +25,7 @@ def _why_unsound(
     held = interpolate(design.curves[TURNS], 0, 1)
     if not design.known or not too_much_at_zero(held, *design.known):
         return None
-    if re.search(_SAYS_CONTACT, logbook.design_text(history)):
+    if _says_contact(logbook.design_text(history)):
         return None
     and_flash = ", and `slipset flash`" if logbook._has_seen_a_wrench() else ""
     return InputError(
@@ -35,6 +34,14 @@ def _why_unsound(
         f'{OTHER_ORIGINS} If they do count from contact, write "contact". Then run '
         f"`slipset calibrate` on the file{and_flash}.",
     )
+
+
+def _says_contact(text: str) -> bool:
+    """Whether a design file says in so many words that its turns count from spring contact."""
+    from slipset._as_written import entries_in  # few clutches get this far
+
+    stated = [each.value for each in entries_in(text) if each.key in _KEYS_OF_THE_ORIGIN]
+    return any(word in value for value in stated for word in _WORDS_FOR_CONTACT)
 
 
 def require_sound(logbook: HistoryStore, history: int, system: str = METRIC) -> None:

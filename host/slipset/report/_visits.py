@@ -163,7 +163,7 @@ def step_of(entry: Entry, system: str) -> Step:
         )
         return Step(when, what, ended, note=overruled)
     if entry.moved_from:
-        return Step(when, what, "by the line of another clutch", note=overruled)
+        return Step(when, what, "by the figures of another clutch", note=overruled)
     result = f"for about {show(SLIP, entry.slip, system)}" if entry.slip else "to a given setting"
     if entry.high:
         low, high = (show(SLIP, each, system) for each in (entry.low, entry.high))

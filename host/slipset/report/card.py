@@ -148,7 +148,7 @@ def _target(
     strongest = max((each.target for each in clutch.machines), default=None)
     if strongest and slip > scale(strongest, PPM + clutch.design.tolerance):
         whose = "the target" if len(clutch.machines) == 1 else "every target"
-        cautions.append(f"{100 * (slip / strongest - 1):.0f} % over {whose}")
+        cautions.append(f"{100 * (slip / strongest - 1):.0f} % over {whose}: too strong")
     if known and not known[0] <= slip <= known[1]:
         cautions.append("outside the manual's points")
     return Target(name, slip, limit, setting, "; ".join(cautions).capitalize())

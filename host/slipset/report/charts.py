@@ -124,7 +124,7 @@ def checks_chart(design: Design, checks: list[SavedMeasurement], changes: list[i
     """`changes` are the times of new linings or a new design."""
     checks = checks[-_MOST_POINTS:]
     tolerance = 100 * design.tolerance / PPM
-    chart = Chart("Checks against the line of their day")
+    chart = Chart("Each check against what was expected")
     with chart.drawing() as axes:
         if not design.windows:
             axes.axhspan(-tolerance, tolerance, color=PALE, linewidth=0, label=f"±{tolerance:g} %")
@@ -139,7 +139,7 @@ def checks_chart(design: Design, checks: list[SavedMeasurement], changes: list[i
         times = [each.measurement.time for each in checks]
         for count, day in enumerate(_days([t for t in changes if times[0] < t < times[-1]])):
             axes.axvline(day, color=GREY, linestyle=":", label="" if count else "New history")
-        axes.set_ylabel("Slip torque, off the line (%)")
+        axes.set_ylabel("Off what was expected (%)")
         axes.margins(y=0.25)
         _time_axis(axes, times[0], times[-1])
     return chart
@@ -154,7 +154,7 @@ def factors_chart(design: Design, adopted: list[Measurement], now: int) -> Chart
         line = fit(so_far.design, so_far.measurements)
         times.append(each.time)
         shares.append(_shares(line))
-    chart = Chart("The line after each adopted measurement")
+    chart = Chart("The calibration after each adopted measurement")
     with chart.drawing() as axes:
         axes.axhline(100, color=GREY, linewidth=1)
         end = max(now, times[-1])
@@ -206,7 +206,10 @@ def _shares(line: Line) -> dict[str, float]:
             each: line.curves[each][-1][0] / design.curves[each][-1][0] for each in line.curves
         }
         return {f"Slope, {advice.SETTING_NAMES[each]}": slopes[each] for each in line.settings}
-    shares = {"Top of the line": line.max_slip / design.max_slip, "Clamp force": line.wear / PPM}
+    shares = {
+        "Greatest slip torque": line.max_slip / design.max_slip,
+        "Clamp force": line.wear / PPM,
+    }
     if NUT_TORQUE in line.curves:
         free = line.free_slip(NUT_TORQUE)
         shares["Free-slip torque"] = release_share(design, NUT_TORQUE, free) / PPM
@@ -252,6 +255,6 @@ def slips_chart(entry: SavedMeasurement, system: str) -> Chart:
             axes.plot(seconds, _shown(unit, torques), colour, linewidth=1, alpha=0.7, label=label)
         (mean,) = _shown(unit, [entry.measurement.slip or 0])
         axes.axhline(mean, color=GREY, linestyle="--", linewidth=1, label="Result")
-        axes.set(xlabel="Seconds from the break-away", ylabel=f"Torque ({unit.label})")
+        axes.set(xlabel="Seconds from letting go", ylabel=f"Torque ({unit.label})")
         axes.set_ylim(bottom=0)
     return chart

@@ -18,7 +18,7 @@ from slipset.calibration._checked import against_makers_setting, passed_check
 from slipset.calibration.limits import to_measure
 from slipset.calibration.standing import standing_at
 from slipset.calibration.target import has_own_angle
-from slipset.design.amounts import amount, ending_for, label_of
+from slipset.design._deriving.amounts import amount, ending_for, label_of
 from slipset.errors import InputError
 from slipset.logbook import Logbook, SavedClutch
 from slipset.logbook.due import due

@@ -9,12 +9,13 @@ from typing import NamedTuple
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from slipcore import __version__
 from slipcore.clutch import Clutch
 from slipcore.fixed import decimal
 from slipcore.line import fit
 from slipcore.measurement import ADOPTED, STATES
 from slipcore.units import METRIC, SCALE, SLIP, Unit, flats
-from slipset import __version__, advice
+from slipset import advice
 from slipset.advice._status import reason_words, status_words, warnings_in_words
 from slipset.advice.words import _day
 from slipset.calibration._checked import passed_check

@@ -3,7 +3,7 @@
 import re
 from datetime import datetime
 
-from slipset.design._composing import Keys
+from slipset.design._file.composing import Keys
 from slipset.errors import InputError
 from slipset.logbook._particulars import particular
 from slipset.quantities import quote, size_of, unit_in

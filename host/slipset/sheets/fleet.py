@@ -1,4 +1,4 @@
-"""Imports a fleet sheet, one clutch a row: all of it or none (docs/fleet.md)."""
+"""Imports a fleet sheet, one clutch a row: all of it or none (docs/workshop/fleet.md)."""
 
 import re
 import time
@@ -16,8 +16,8 @@ from slipset import design
 from slipset.calibration import _files, _models, _sharing
 from slipset.calibration._identifying import Consent
 from slipset.calibration._saving import Saving, save
-from slipset.design import _composing
-from slipset.design._composing import IDENTITY, Keys
+from slipset.design._file import composing
+from slipset.design._file.composing import IDENTITY, Keys
 from slipset.errors import InputError
 from slipset.logbook import Logbook, Particulars, _edits, _facts, names
 from slipset.logbook._outlooks import outlooks
@@ -119,7 +119,9 @@ class _Importer:
             raise InputError(cause, error.next_step) from None
         saved, _, warnings, left = save(logbook, file, None, own_keys, how)
         if left:
-            warnings.append(f"Its mechanics have changed, so {left} measurements no longer count.")
+            warnings.append(
+                f"Its working parts have changed, so {left} measurements no longer count."
+            )
         self._result.warnings += [f"{where}: {each}" for each in warnings]
         action = (
             NEW if before is None else UNCHANGED if before == self._state(saved.id) else UPDATED
@@ -136,14 +138,14 @@ class _Importer:
         if known:
             stated = logbook.particulars(known)
             text = _files.design_file(logbook, logbook._name_of(known))
-            written = _composing.keys_of(text)
+            written = composing.keys_of(text)
             said = _edits.of_subject(logbook, _facts.subject_of(known)).get("notes", [])
             if own.get("notes") in [each.value for each in said]:
                 del own["notes"]  # the logbook has had that note, and may have a later one
-            kept = stated.own_keys.split() if stated.model else _composing.OWN
+            kept = stated.own_keys.split() if stated.model else composing.OWN
             own = {key: written[key] for key in (*IDENTITY, *kept) if key in written} | own
         if "machines" in keys:
-            own["machines"] = _named_machines(keys, _composing.keys_of(text).get("machines"))
+            own["machines"] = _named_machines(keys, composing.keys_of(text).get("machines"))
         if model := own.get("model"):
             if model not in self._models:
                 folder, warnings = self._path.parent, self._result.warnings
@@ -295,7 +297,7 @@ def _require_agreement(bare: Keys, text: str) -> None:
     """A row's kind and nuts only describe a clutch that has no other description."""
     if not bare:
         return
-    known = design.loads(_composing.composed(text, {"name": "clutch"}), "Its design")
+    known = design.loads(composing.composed(text, {"name": "clutch"}), "Its design")
     nuts = known.studs.count if known.studs else known.nuts or known.release_nuts
     for key, value in (("kind", known.kind), ("nuts", nuts)):
         if key in bare and tomlkit.dumps(bare) != text and bare[key].lower() != str(value):

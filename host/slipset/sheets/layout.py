@@ -1,4 +1,4 @@
-"""The columns of an export, and the rows that fill them (docs/spreadsheets.md)."""
+"""The columns of an export, and the rows that fill them (docs/workshop/spreadsheets.md)."""
 
 import json
 from binascii import crc32

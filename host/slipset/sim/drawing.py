@@ -3,8 +3,8 @@
 import math
 
 from slipset.design import DesignFile, derive
+from slipset.design._file.sections import CoilSprings, DiscSprings
 from slipset.design.elements.thread import Thread
-from slipset.design.sections import CoilSprings, DiscSprings
 from slipset.sim.clutch import Drawing, Spring, disc_spring
 from slipset.sim.likeness import likeness
 

@@ -1,4 +1,4 @@
-"""Which Python runs the simulated firmware, and starting it (docs/platforms.md says why two)."""
+"""Which Python runs the simulated firmware, and starting it (docs/developer/platforms.md)."""
 
 import json
 import os

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
+from slipset.design._deriving.worksheet import AT_LEAST
+from slipset.design._parts.fit import GAP_MM
 from slipset.design.checks.coil_springs import TRAVEL_PITCHES
 from slipset.design.checks.drive import BENDING_OVER_SHEAR
 from slipset.design.elements.linings import FrictionPack
 from slipset.design.elements.splines import Splines
-from slipset.design.fit import GAP_MM
 from slipset.design.kinds.clamp import COIL_TRAVEL
-from slipset.design.worksheet import AT_LEAST
 from slipset.sizing import friction
 from slipset.sizing.drive import Drive
 from slipset.sizing.friction import Coil, Stud
@@ -168,7 +168,7 @@ class _Clamp:
                 "the studs clear the linings, and the coils clear the dogs and the latch",
             ),
             Choice(
-                "turns to the top",
+                "turns to the greatest torque",
                 AT_LEAST,
                 TRAVEL_PITCHES,
                 self.squeeze_mm / self.stud.thread.pitch_mm,

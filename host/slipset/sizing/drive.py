@@ -3,7 +3,8 @@
 import math
 from dataclasses import dataclass
 
-from slipset.design.catalogue import SHAFTS, WIRE_SHEAR_MODULUS_MPA, WIRES_MPA, Shaft
+from slipset.design._deriving.worksheet import AT_LEAST
+from slipset.design._parts.catalogue import SHAFTS, WIRE_SHEAR_MODULUS_MPA, WIRES_MPA, Shaft
 from slipset.design.checks.coil_springs import LATCH_TRAVEL_MM
 from slipset.design.elements.coil_spring import CoilSpring, allowed_shear_mpa, wire_needed_mm
 from slipset.design.elements.pto_shaft import (
@@ -14,7 +15,6 @@ from slipset.design.elements.pto_shaft import (
 )
 from slipset.design.elements.splines import Splines
 from slipset.design.elements.weld import RingWeld
-from slipset.design.worksheet import AT_LEAST
 from slipset.errors import InputError
 from slipset.sizing.needs import Choice, Requirements, Sections, down, mm, mpa, up
 
@@ -88,7 +88,7 @@ class Drive:
         elif self.odd_speeds:
             why = "no shaft that is made for this speed is strong enough"
         elif self.overpowered:
-            why = "no shaft for every speed is rated for more, so keep steady work below its power"
+            why = "the best rated shaft for the speed. It bears a slip, but not that power all day"
         keys = {
             "type": self.shaft_type,
             "minor_diameter": mm(shaft.minor_mm),

@@ -4,12 +4,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 
-from slipset.design.catalogue import (
+from slipset.design._deriving.worksheet import AT_LEAST, AT_MOST
+from slipset.design._parts.catalogue import (
     HEX_NUTS,
     WIRE_SHEAR_MODULUS_MPA,
     WIRES_MPA,
     HexNut,
 )
+from slipset.design._parts.fit import GAP_MM, hole_mm
+from slipset.design._parts.layout import LINING_MM
 from slipset.design.elements.coil_spring import (
     USUAL_INDEX,
     CoilSpring,
@@ -20,9 +23,6 @@ from slipset.design.elements.coil_spring import (
 from slipset.design.elements.linings import FrictionPack, largest_diameter_mm
 from slipset.design.elements.splines import Splines
 from slipset.design.elements.thread import PITCHES_MM, Thread
-from slipset.design.fit import GAP_MM, hole_mm
-from slipset.design.layout import LINING_MM
-from slipset.design.worksheet import AT_LEAST, AT_MOST
 from slipset.sizing.needs import Choice, Requirements, Sections, down, mm, mpa, up
 
 FACES = (2, 4, 6)

@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from slipset.design.catalogue import DISC_SPRINGS, CatalogueDisc
+from slipset.design._deriving.worksheet import AT_LEAST
+from slipset.design._file.sections import WEAR_LIMIT_MM
+from slipset.design._parts.catalogue import DISC_SPRINGS, CatalogueDisc
+from slipset.design._parts.fit import GAP_MM, LEAST_STOP_MM, stop_room_mm, stud_pitch_mm
 from slipset.design.checks.coil_springs import TRAVEL_PITCHES
 from slipset.design.checks.disc_spring import STOP_CLEARANCE_MM
 from slipset.design.elements.disc_spring import USABLE_TRAVEL
 from slipset.design.elements.linings import FrictionPack
 from slipset.design.elements.splines import Splines
-from slipset.design.fit import GAP_MM, LEAST_STOP_MM, stop_room_mm, stud_pitch_mm
-from slipset.design.sections import WEAR_LIMIT_MM
-from slipset.design.worksheet import AT_LEAST
 from slipset.sizing import friction
 from slipset.sizing.drive import Drive
 from slipset.sizing.friction import Coil, Stud, Wound

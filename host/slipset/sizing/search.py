@@ -7,9 +7,9 @@ from itertools import islice
 from slipcore.design import CLAMP, RELIEF, SHEAR
 from slipcore.units import METRIC
 from slipset.design import Derived, derive, loads
-from slipset.design.amounts import amount
-from slipset.design.layout import layout_of
-from slipset.design.solve import boundary
+from slipset.design._deriving.amounts import amount
+from slipset.design._deriving.solve import boundary
+from slipset.design._parts.layout import layout_of
 from slipset.errors import InputError
 from slipset.sizing import clamp, relief, shear
 from slipset.sizing.drive import Drive, choose_drive

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import product
 
-from slipset.design.catalogue import HEX_NUTS
+from slipset.design._deriving.worksheet import AT_LEAST
+from slipset.design._parts.catalogue import HEX_NUTS
 from slipset.design.elements.shear_pin import (
     bearing_pressure_mpa,
     breaking_torque_nm,
     shear_strength_mpa,
 )
-from slipset.design.worksheet import AT_LEAST
 from slipset.sizing.drive import Drive
 from slipset.sizing.needs import Candidate, Choice, Sections, mm, mpa, up
 

@@ -3,8 +3,8 @@
 import json
 
 from slipcore.design import CLAMP, RELIEF, SHEAR
-from slipset.design.catalogue import DISC_SOURCE, NUT_SOURCE, SHAFT_SOURCE, WIRE_SOURCE
-from slipset.design.file import FORMAT
+from slipset.design._file.file import FORMAT
+from slipset.design._parts.catalogue import DISC_SOURCE, NUT_SOURCE, SHAFT_SOURCE, WIRE_SOURCE
 from slipset.sizing.needs import Requirements, Sections
 
 _ACTS = {

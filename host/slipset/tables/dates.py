@@ -10,7 +10,8 @@ from anyascii import anyascii
 from slipset.errors import InputError
 from slipset.quantities import quote
 
-DAY_FIRST, MONTH_FIRST, YEAR_FIRST = ORDERS = ("day-first", "month-first", "year-first")
+ORDERS = ("day-first", "month-first", "year-first")
+DAY_FIRST, MONTH_FIRST, YEAR_FIRST = ORDERS
 
 # How each month's name starts in English, German, French, Spanish, Italian, Dutch,
 # Portuguese and Czech. In Czech, July starts as June does, so the longest match counts.

@@ -1,6 +1,6 @@
 """The estimator: from a clutch's drawing and its measurements to its line and its band.
 
-Read it in this order. docs/calibration.md tells the same story for users.
+Read it in this order. docs/engineer/calibration.md tells the same story for users.
 
     terms     the equation of the line, and which physical quantity moves which of its terms
     model     what all kinds of clutch share

@@ -2,6 +2,9 @@
 
 import math
 
+from slipset.design._deriving.worksheet import AT_LEAST, AT_MOST, SERVICE, WARN, Change, Worksheet
+from slipset.design._file.sections import CoilSprings, Studs
+from slipset.design._file.strength_sections import LatchSpring
 from slipset.design.checks.fatigue import check_coil_fatigue
 from slipset.design.checks.studs import more_studs
 from slipset.design.elements.coil_spring import (
@@ -11,9 +14,6 @@ from slipset.design.elements.coil_spring import (
     buckling_slenderness,
     wire_needed_mm,
 )
-from slipset.design.sections import CoilSprings, Studs
-from slipset.design.strength_sections import LatchSpring
-from slipset.design.worksheet import AT_LEAST, AT_MOST, SERVICE, WARN, Change, Worksheet
 
 TRAVEL_PITCHES = 4  # a spring that gives its force over this many turns is easy to set
 LATCH_TRAVEL_MM = 30

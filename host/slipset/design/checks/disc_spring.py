@@ -2,14 +2,14 @@
 
 import math
 
+from slipset.design._deriving.worksheet import ASSEMBLY, AT_LEAST, AT_MOST, SERVICE, WARN, Worksheet
+from slipset.design._file.sections import DiscSprings
 from slipset.design.elements.disc_spring import (
     DIAMETER_RATIOS,
     SLENDERNESS,
     USABLE_TRAVEL,
     DiscSpring,
 )
-from slipset.design.sections import DiscSprings
-from slipset.design.worksheet import ASSEMBLY, AT_LEAST, AT_MOST, SERVICE, WARN, Worksheet
 
 STOP_CLEARANCE_MM = 0.5
 _FLATS_ABOVE_MM = 6

@@ -2,6 +2,9 @@
 
 import math
 
+from slipset.design._deriving.worksheet import AT_MOST, WARN, Worksheet
+from slipset.design._file.file import DesignFile
+from slipset.design._file.strength_sections import PlateTeeth, PtoShaft, Weld
 from slipset.design.elements.pto_shaft import (
     ISO_500_KW,
     power_kw,
@@ -9,9 +12,6 @@ from slipset.design.elements.pto_shaft import (
     shear_mpa,
     yield_needed_mpa,
 )
-from slipset.design.file import DesignFile
-from slipset.design.strength_sections import PlateTeeth, PtoShaft, Weld
-from slipset.design.worksheet import AT_MOST, WARN, Worksheet
 
 BENDING_OVER_SHEAR = 2
 

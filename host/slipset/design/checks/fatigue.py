@@ -1,8 +1,8 @@
 """Fatigue of the springs. A cycle is one freeing and setting, unless the file says otherwise."""
 
+from slipset.design._deriving.worksheet import AT_MOST, WARN, Worksheet
+from slipset.design._file.sections import CoilSprings, DiscSprings
 from slipset.design.elements.coil_spring import STATIC_CYCLES, endurance_range_mpa
-from slipset.design.sections import CoilSprings, DiscSprings
-from slipset.design.worksheet import AT_MOST, WARN, Worksheet
 
 USUAL_CYCLES = 1000  # freed and set every fortnight for forty years
 

@@ -5,11 +5,11 @@ from contextlib import suppress
 from functools import partial
 
 from slipcore.design import RELIEF
+from slipset.design._deriving.worksheet import AT_LEAST, Change, Worksheet
+from slipset.design._file.file import DesignFile
+from slipset.design._file.sections import Studs
+from slipset.design._parts.fit import GAP_MM, Gap, gaps, misfit, spring_diameters_mm
 from slipset.design.elements.thread import Thread
-from slipset.design.file import DesignFile
-from slipset.design.fit import GAP_MM, Gap, gaps, misfit, spring_diameters_mm
-from slipset.design.sections import Studs
-from slipset.design.worksheet import AT_LEAST, Change, Worksheet
 from slipset.errors import InputError
 from slipset.quantities import parse
 

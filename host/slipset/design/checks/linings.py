@@ -5,6 +5,9 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
+from slipset.design._deriving.solve import boundary
+from slipset.design._deriving.worksheet import AT_LEAST, AT_MOST, FAIL, WARN, Change, Worksheet
+from slipset.design._file.sections import Linings
 from slipset.design.elements.linings import (
     FLAT_DEG,
     USUAL_CONE_DEG,
@@ -12,9 +15,6 @@ from slipset.design.elements.linings import (
     largest_diameter_mm,
 )
 from slipset.design.elements.pto_shaft import power_kw
-from slipset.design.sections import Linings
-from slipset.design.solve import boundary
-from slipset.design.worksheet import AT_LEAST, AT_MOST, FAIL, WARN, Change, Worksheet
 
 _Pressure = Callable[[FrictionPack, float], float]
 

@@ -1,12 +1,12 @@
 """Shear pins: their holes, and their margin over each machine's working torque."""
 
-from slipset.design.bolts import MARGINAL, PROTECTS, choices, is_inch_size
+from slipset.design._deriving.bolts import MARGINAL, PROTECTS, choices, is_inch_size
+from slipset.design._deriving.worksheet import AT_LEAST, AT_MOST, WARN, Worksheet
+from slipset.design._file.sections import ShearPins
+from slipset.design._file.use_sections import MachinePreset
+from slipset.design._parts.fit import GAP_MM, stud_pitch_mm
 from slipset.design.elements.grades import is_sae
 from slipset.design.elements.shear_pin import OVER_WORKING_TORQUE, bearing_pressure_mpa
-from slipset.design.fit import GAP_MM, stud_pitch_mm
-from slipset.design.sections import ShearPins
-from slipset.design.use_sections import MachinePreset
-from slipset.design.worksheet import AT_LEAST, AT_MOST, WARN, Worksheet
 from slipset.quantities import quote
 
 _TOPIC = "Shear pins"

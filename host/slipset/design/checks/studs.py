@@ -3,9 +3,9 @@
 import math
 
 from slipcore.design import MAX_NUTS
+from slipset.design._deriving.worksheet import AT_LEAST, AT_MOST, Change, Worksheet
+from slipset.design._file.sections import Studs
 from slipset.design.elements.grades import COMMON_GRADES, STEEL_CLASSES_MPA, strength
-from slipset.design.sections import Studs
-from slipset.design.worksheet import AT_LEAST, AT_MOST, Change, Worksheet
 
 
 def check_studs(sheet: Worksheet, studs: Studs, loads_n: dict[str, float]) -> None:

@@ -3,9 +3,9 @@
 import re
 from dataclasses import dataclass
 
+from slipset.design._file.problem import Problem
 from slipset.design.elements.grades import _grade_in, is_sae
 from slipset.design.elements.thread import Thread, tidy_name
-from slipset.design.problem import Problem
 
 _FULLY_THREADED = r"full(?:y)?[ -]thread(?:ed)?"
 _THREADED_TO_THE_HEAD = rf"din[ -]?933|iso[ -]?4017|{_FULLY_THREADED}"

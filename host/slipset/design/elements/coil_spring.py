@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from slipset.design.problem import require_below, require_positive
+from slipset.design._file.problem import require_below, require_positive
 
 USUAL_INDEX = (4, 16)
 SHEAR_MODULUS_MPA = 81_500.0

@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
+from slipset.design._deriving.solve import boundary
+from slipset.design._file.problem import Problem, require_below, require_positive
 from slipset.design.elements.coil_spring import ELASTIC_MODULUS_MPA
-from slipset.design.problem import Problem, require_below, require_positive
-from slipset.design.solve import boundary
 
 USABLE_TRAVEL = 0.75
 # Where the formula is known to agree with tests.

@@ -3,8 +3,8 @@
 import re
 from typing import NamedTuple
 
+from slipset.design._file.problem import Problem
 from slipset.design.elements._part_names import in_lower_case, without_other_words
-from slipset.design.problem import Problem
 from slipset.quantities import quote
 from slipset.quantities.units import INCH, PSI
 

@@ -2,7 +2,7 @@
 
 import math
 
-from slipset.design.problem import require_positive
+from slipset.design._file.problem import require_positive
 
 # ISO 500 type: recommended power in kW at each of its speeds in rpm.
 ISO_500_KW = {1: {540: 65, 1000: 110}, 2: {1000: 130}, 3: {1000: 300}, 4: {1300: 450}}

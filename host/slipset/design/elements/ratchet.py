@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from slipset.design.problem import Problem, require_positive
+from slipset.design._file.problem import Problem, require_positive
 
 
 @dataclass(frozen=True)

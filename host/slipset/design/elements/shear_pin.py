@@ -2,8 +2,8 @@
 
 import math
 
+from slipset.design._file.problem import require_positive
 from slipset.design.elements.grades import strength
-from slipset.design.problem import require_positive
 
 SHEAR_OVER_TENSILE = 0.6
 # A pin that is cut at less than this many times the working torque tires, and breaks in work.

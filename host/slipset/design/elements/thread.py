@@ -5,9 +5,9 @@ import re
 from dataclasses import dataclass
 from fractions import Fraction
 
+from slipset.design._file.problem import Problem, require_below, require_positive
 from slipset.design.elements import grades
 from slipset.design.elements._part_names import in_lower_case, without_other_words
-from slipset.design.problem import Problem, require_below, require_positive
 from slipset.quantities import quote
 from slipset.quantities.units import INCH
 

@@ -5,20 +5,20 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from slipcore.units import NUT_TORQUE, SPRING_LENGTH, TURNS
-from slipset.design import scatter
+from slipset.design._deriving import scatter
+from slipset.design._deriving.solve import boundary
+from slipset.design._deriving.worksheet import AT_LEAST, LINE, SERVICE, Worksheet
+from slipset.design._file.direction import HAND_TEST
+from slipset.design._file.file import DesignFile
+from slipset.design._file.problem import Problem
+from slipset.design._file.sections import CoilSprings, DiscSprings
 from slipset.design.checks.coil_springs import check_coil_springs
 from slipset.design.checks.disc_spring import check_disc_spring
 from slipset.design.checks.fatigue import check_disc_fatigue
 from slipset.design.checks.fit import check_fit, guard_remedies
 from slipset.design.checks.studs import check_studs
-from slipset.design.direction import HAND_TEST
 from slipset.design.elements.disc_spring import USABLE_TRAVEL
-from slipset.design.file import DesignFile
 from slipset.design.kinds.drawing import Drawing, Pairs
-from slipset.design.problem import Problem
-from slipset.design.sections import CoilSprings, DiscSprings
-from slipset.design.solve import boundary
-from slipset.design.worksheet import AT_LEAST, LINE, SERVICE, Worksheet
 
 COIL_TRAVEL = 0.85  # of the way to solid: the last coils close unevenly
 _BEFORE_HUMP = 0.8  # of the deflection at the hump: beyond, turning the nuts adds almost nothing
@@ -73,11 +73,13 @@ def draw_sprung(
     check_fit(sheet, file, studs)
     check_reach(file, sheet, reach_nm)
     if top_nm == reach_nm:
-        sheet.warnings.append(f"The line ends at {sheet.say(top_nm, 'nm')}, where {stop}.")
+        sheet.warnings.append(
+            f"The calibration line ends at {sheet.say(top_nm, 'nm')}, where {stop}."
+        )
     elif file.disc_spring:
         sheet.warnings.append(
-            f"The line ends at rated_torque. It would hold to {sheet.say(reach_nm, 'nm')}, "
-            f"where {stop}."
+            "The calibration line ends at rated_torque. "
+            f"It would hold to {sheet.say(reach_nm, 'nm')}, where {stop}."
         )
 
     squeezes = [top_mm * step / (springs.pairs - 1) for step in range(springs.pairs)]

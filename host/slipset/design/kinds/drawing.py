@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from slipcore.design import CONTACT
-from slipset.design.scatter import Spread
+from slipset.design._deriving.scatter import Spread
 
 Pairs = list[tuple[float, float]]
 

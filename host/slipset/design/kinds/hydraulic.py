@@ -3,11 +3,11 @@
 import math
 
 from slipcore.units import PRESSURE
-from slipset.design import scatter
-from slipset.design.file import DesignFile
+from slipset.design._deriving import scatter
+from slipset.design._deriving.worksheet import LINE, Worksheet
+from slipset.design._file.file import DesignFile
 from slipset.design.kinds.clamp import check_reach
 from slipset.design.kinds.drawing import Drawing
-from slipset.design.worksheet import LINE, Worksheet
 
 _MPA_PER_BAR = 0.1
 

@@ -15,13 +15,13 @@ from slipcore.design import (
     UNMEASURED,
 )
 from slipcore.units import NUT_TORQUE, PRESSURE, SPRING_LENGTH, TURNS
-from slipset.design import _gap, doubts, scatter
-from slipset.design.file import FRICTION, DesignFile
+from slipset.design._deriving import doubts, gap, scatter
+from slipset.design._deriving.stated import Stated, gather
+from slipset.design._deriving.worksheet import LINE, Worksheet
+from slipset.design._file.file import FRICTION, DesignFile
+from slipset.design._file.problem import Problem
 from slipset.design.kinds.drawing import Drawing
 from slipset.design.kinds.relief import PAST_FREE_SLIP
-from slipset.design.problem import Problem
-from slipset.design.stated import Stated, gather
-from slipset.design.worksheet import LINE, Worksheet
 
 _PAST_HIGHEST_POINT = 1.5
 _DRAG_ROOM = 1.25
@@ -40,7 +40,7 @@ _FIGURES = {
 def draw(file: DesignFile, sheet: Worksheet) -> Drawing:
     if file.kind in (FRICTION, RATCHET):
         return _nothing_to_set(file)
-    file = _gap.as_turns(file, sheet)
+    file = gap.as_turns(file, sheet)
     stated = gather(file)
     if stated:
         doubts.question_points(file, sheet, stated.setting)
@@ -68,8 +68,8 @@ def _unmeasured(file: DesignFile, sheet: Worksheet) -> Drawing:
     if file.step and file.step.share:
         sheet.warnings.append(
             f"One step changes the slip torque by {file.step.share:g} %, so set it with care. "
-            "With no torque in the manual, that gives no line yet: measure the slip torque at the "
-            "maker's setting, and write it beside that setting as slip."
+            "With no torque in the manual, no other setting can be given yet. Measure the slip "
+            "torque at the maker's setting, and write it beside that setting as slip."
         )
     most_nut_nm = _DRAG_ROOM * _PAST_HIGHEST_POINT * (point.nut_torque or 0) if point else 0
     return Drawing(
@@ -96,7 +96,7 @@ def _line(file: DesignFile, sheet: Worksheet, stated: Stated) -> Drawing:
     sheet.note(LINE, largest_miss_nm=round(miss_nm, 6))
     if miss_nm > _STRAIGHT * max(slips):
         sheet.warnings.append(
-            f"The points are not a line: the one at {sheet.say(worst_nm, 'nm')} is "
+            f"The points are not on a straight line: the one at {sheet.say(worst_nm, 'nm')} is "
             f"{sheet.say(miss_nm, 'nm')} off the best fit. Look for a typing error, or keep only "
             "the points near your target."
         )
@@ -164,6 +164,6 @@ def _top(
     if rated_nm and abs(at_zero_nm / rated_nm - 1) > _STRAIGHT:
         sheet.warnings.append(
             f"With the nuts backed off the points give {sheet.say(at_zero_nm, 'nm')}, not "
-            "rated_torque. The line follows the points."
+            "rated_torque. slipset goes by the points."
         )
     return at_zero_nm

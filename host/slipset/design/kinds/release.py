@@ -3,15 +3,15 @@
 import math
 
 from slipcore.design import RATCHET
-from slipset.design import scatter
-from slipset.design.bolts import BOUGHT_BOLTS
+from slipset.design._deriving import scatter
+from slipset.design._deriving.bolts import BOUGHT_BOLTS
+from slipset.design._deriving.worksheet import AT_LEAST, AT_MOST, LINE, WARN, Worksheet
+from slipset.design._file.file import DesignFile
+from slipset.design._file.problem import Problem
+from slipset.design._file.sections import Ratchet, ShearPins
 from slipset.design.checks.shear_pins import check_shear_pins
-from slipset.design.file import DesignFile
 from slipset.design.kinds.clamp import draw_sprung
 from slipset.design.kinds.drawing import Drawing
-from slipset.design.problem import Problem
-from slipset.design.sections import Ratchet, ShearPins
-from slipset.design.worksheet import AT_LEAST, AT_MOST, LINE, WARN, Worksheet
 
 _RATED_ONLY = scatter.Spread(0, 0.12)
 _SPRING_SIGMA = 0.05

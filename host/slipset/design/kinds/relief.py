@@ -3,7 +3,13 @@
 from collections.abc import Callable
 
 from slipcore.units import NUT_TORQUE, SPRING_LENGTH, TURNS
-from slipset.design import scatter
+from slipset.design._deriving import scatter
+from slipset.design._deriving.worksheet import ASSEMBLY, LINE, SERVICE, Worksheet
+from slipset.design._file.direction import HAND_TEST
+from slipset.design._file.file import DesignFile
+from slipset.design._file.problem import Problem, require_below
+from slipset.design._file.sections import DiscSprings
+from slipset.design._parts.fit import hole_mm
 from slipset.design.checks.coil_springs import check_coil_springs
 from slipset.design.checks.disc_spring import (
     check_assembly_room,
@@ -14,14 +20,8 @@ from slipset.design.checks.disc_spring import (
 from slipset.design.checks.fatigue import check_disc_fatigue
 from slipset.design.checks.fit import check_fit, guard_remedies
 from slipset.design.checks.studs import check_studs
-from slipset.design.direction import HAND_TEST
 from slipset.design.elements.disc_spring import USABLE_TRAVEL, DiscSpring
-from slipset.design.file import DesignFile
-from slipset.design.fit import hole_mm
 from slipset.design.kinds.drawing import Drawing, Pairs
-from slipset.design.problem import Problem, require_below
-from slipset.design.sections import DiscSprings
-from slipset.design.worksheet import ASSEMBLY, LINE, SERVICE, Worksheet
 
 # With no disc spring to work out the assembly load from, how far past free slip a nut may go.
 PAST_FREE_SLIP = 1.5
@@ -160,7 +160,7 @@ def _wear(
     if new_mm is None:
         sheet.warnings.append(
             "The disc spring cannot give the clamp force for rated_torque, so the real clutch "
-            "slips below this line. Check the spring's dimensions."
+            "slips below these figures. Check the spring's dimensions."
         )
         return None, []
 

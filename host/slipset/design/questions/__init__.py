@@ -1,7 +1,7 @@
 """The plain questions of `slipset new`, which end in a design file that is known to work."""
 
 from slipcore.units import METRIC
-from slipset.design.fields import clean_name
+from slipset.design._file.fields import clean_name
 from slipset.design.questions.asking import Owner, ask, until_sound
 from slipset.design.questions.clutch import ask_figures, ask_sort
 from slipset.design.questions.draft import Draft

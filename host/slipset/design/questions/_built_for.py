@@ -2,9 +2,9 @@
 
 import re
 
-from slipset.design import _running
-from slipset.design._running import DRIVELINE, GEARBOX
-from slipset.design.problem import Problem
+from slipset.design._file import running
+from slipset.design._file.problem import Problem
+from slipset.design._file.running import DRIVELINE, GEARBOX
 from slipset.quantities import phrases
 
 LIMIT = "limit"
@@ -29,14 +29,14 @@ def by_key(answer: str) -> dict[str, str]:
 
 def needs_speed(text: str) -> bool:
     return phrases.split_speed(text)[1] is None and (
-        _running.is_power(text) or _running.names_a_series(text)
+        running.is_power(text) or running.names_a_series(text)
     )
 
 
 def _key_of(text: str) -> str:
     duty = phrases._split_duty(text)[1]
-    if _running.names_a_series(text) or re.search("shaft|driveline", text, re.IGNORECASE):
+    if running.names_a_series(text) or re.search("shaft|driveline", text, re.IGNORECASE):
         return DRIVELINE
     if duty:
         return LIMIT if duty == phrases._PEAK else GEARBOX
-    return GEARBOX if _running.is_power(text) else LIMIT
+    return GEARBOX if running.is_power(text) else LIMIT

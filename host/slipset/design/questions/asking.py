@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Protocol
 
-from slipset.design import fields as f
+from slipset.design._file import fields as f
 from slipset.design.questions.draft import Draft
 from slipset.errors import InputError
 

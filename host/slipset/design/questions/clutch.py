@@ -2,17 +2,17 @@
 
 from slipcore.design import CLAMP, CONTACT, FACTORY, HYDRAULIC, RATCHET, RELIEF, SHEAR, SOLID
 from slipcore.units import NUT_TORQUE, PRESSURE, SPRING_LENGTH, TURNS
-from slipset.design import fields as f
-from slipset.design._gap import IF_IT_OPENS
-from slipset.design.direction import HAND_TEST
+from slipset.design._deriving.gap import IF_IT_OPENS
+from slipset.design._file import fields as f
+from slipset.design._file.direction import HAND_TEST
+from slipset.design._file.file import FRICTION, LOWERS
+from slipset.design._file.problem import Problem
+from slipset.design._file.spelling import _share_in
+from slipset.design._file.use_sections import _GAP
 from slipset.design.elements.bolt import Bolt
 from slipset.design.elements.thread import Thread
-from slipset.design.file import FRICTION, LOWERS
-from slipset.design.problem import Problem
 from slipset.design.questions.asking import Owner, ask, read_torque
 from slipset.design.questions.draft import Draft
-from slipset.design.spelling import _share_in
-from slipset.design.use_sections import _GAP
 from slipset.quantities import SETTING_DIMENSIONS, parse, parse_middle
 
 _TORQUE = "such as 900 Nm, 540-680 Nm, at least 170 ft-lb or 30 hp at 540"
@@ -38,7 +38,7 @@ _TOLD = {
         SOLID,
         "How many turns back from flat (such as 2)?",
     ),
-    "A wrench torque for the nuts": (NUT_TORQUE, "", "What torque on each nut (such as 12 Nm)?"),
+    "A torque to tighten the nuts to": (NUT_TORQUE, "", "What torque on each nut (such as 12 Nm)?"),
 }
 _TOLD_OF_GREASE = {"A pressure": (PRESSURE, "", "What pressure (such as 80 bar)?")}
 _TOLD_OF_A_GAP = {

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass, field
 
-from slipset.design.derived import Derived, derive
-from slipset.design.reading import loads
-from slipset.design.templates import toml_text
+from slipset.design._deriving.derived import Derived, derive
+from slipset.design._file.reading import loads
+from slipset.design._file.templates import toml_text
 
 Keys = dict[str, str | int]
 

@@ -5,10 +5,10 @@ from typing import NamedTuple
 from slipcore.design import SHEAR
 from slipcore.units import METRIC
 from slipset.advice.words import _units_in, _units_of_file
-from slipset.design import _running
-from slipset.design import fields as f
-from slipset.design.amounts import amount, convert
-from slipset.design.problem import Problem
+from slipset.design._deriving.amounts import amount, convert
+from slipset.design._file import fields as f
+from slipset.design._file import running
+from slipset.design._file.problem import Problem
 from slipset.design.questions import _built_for
 from slipset.design.questions._built_for import LIMIT
 from slipset.design.questions.asking import Owner, ask, read_torque
@@ -95,12 +95,12 @@ def _check_built_for(answer: str) -> None:
         _limit(built_for[LIMIT])
 
 
-def _ratings(built_for: dict[str, str]) -> list[_running.Running]:
+def _ratings(built_for: dict[str, str]) -> list[running.Running]:
     ratings = []
-    if _running.GEARBOX in built_for:
-        ratings.append(_running.gearbox(built_for[_running.GEARBOX]))
-    if _running.DRIVELINE in built_for:
-        ratings.append(_running.driveline(built_for[_running.DRIVELINE]))
+    if running.GEARBOX in built_for:
+        ratings.append(running.gearbox(built_for[running.GEARBOX]))
+    if running.DRIVELINE in built_for:
+        ratings.append(running.driveline(built_for[running.DRIVELINE]))
     return ratings
 
 

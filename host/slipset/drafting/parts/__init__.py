@@ -1,6 +1,6 @@
 """The parts of a clutch, each in its place."""
 
-from slipset.design.layout import Layout
+from slipset.design._parts.layout import Layout
 from slipset.drafting.parts.driven import housing, pack
 from slipset.drafting.parts.driving import hub, latch
 from slipset.drafting.parts.springs import discs, on_studs

@@ -2,10 +2,10 @@
 
 from shapely import Polygon
 
-from slipset.design.amounts import digits
-from slipset.design.dimensions import Assumed, Coil
-from slipset.design.fit import hole_mm
-from slipset.design.layout import Layout
+from slipset.design._deriving.amounts import digits
+from slipset.design._parts.dimensions import Assumed, Coil
+from slipset.design._parts.fit import hole_mm
+from slipset.design._parts.layout import Layout
 from slipset.drafting.shapes import (
     Helix,
     Part,

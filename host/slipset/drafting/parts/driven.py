@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from shapely import Polygon, box, get_parts
 
-from slipset.design.dimensions import Assumed, Layer
-from slipset.design.fit import STOP_OVERLAP_MM, stop_room_mm
-from slipset.design.layout import Layout
+from slipset.design._parts.dimensions import Assumed, Layer
+from slipset.design._parts.fit import STOP_OVERLAP_MM, stop_room_mm
+from slipset.design._parts.layout import Layout
 from slipset.drafting.parts.common import (
     PLAY_MM,
     THROUGH,
@@ -45,9 +45,12 @@ def _teeth(at: Layout) -> tuple[float, float, float, float]:
 
 def _dogs(at: Layout, play: float = 0) -> list[Shape]:
     """Between the studs of a clamp clutch's flange; with play, their slots in the plates."""
-    if not (teeth := at.file.plate_teeth):
+    teeth, studs = at.file.plate_teeth, at.file.studs
+    if not (teeth and studs):
         return []
-    bars = spokes(teeth.count, teeth.width + play, teeth.minor_diameter - play, 2 * at.outer, 0.5)
+    turned = teeth.count / math.lcm(teeth.count, studs.count) / 2  # furthest from the studs
+    inner = teeth.minor_diameter - play
+    bars = spokes(teeth.count, teeth.width + play, inner, 2 * at.outer, turned)
     if play:
         return [Prism(bars, -THROUGH, THROUGH)]
     # They end short of the pressure plate's face, by more than the linings can wear.

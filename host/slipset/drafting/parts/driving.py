@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from shapely import Polygon, box
 
-from slipset.design.dimensions import Assumed
-from slipset.design.layout import LATCH_COLLAR_MM, LATCH_RING_MM, Layout
+from slipset.design._parts.dimensions import Assumed
+from slipset.design._parts.layout import LATCH_COLLAR_MM, LATCH_RING_MM, Layout
 from slipset.drafting.parts.common import (
     PLAY_MM,
     THROUGH,

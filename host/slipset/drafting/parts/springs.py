@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 from shapely import Polygon, box
 
-from slipset.design.catalogue import DISC_SPRINGS, hex_nut
-from slipset.design.dimensions import Assumed
+from slipset.design._parts.catalogue import DISC_SPRINGS, hex_nut
+from slipset.design._parts.dimensions import Assumed
+from slipset.design._parts.fit import STOP_OVERLAP_MM, hole_mm
+from slipset.design._parts.layout import Layout
 from slipset.design.elements.disc_spring import DiscSpring
-from slipset.design.fit import STOP_OVERLAP_MM, hole_mm
-from slipset.design.layout import Layout
 from slipset.drafting.parts.common import (
     THROUGH,
     by,

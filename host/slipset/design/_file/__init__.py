@@ -1,0 +1,1 @@
+"""The design file: its sections and keys, their other spellings, and reading it."""

@@ -1,0 +1,1 @@
+"""Springs on their own: a measured stiffness, and a torsion spring."""
