@@ -6,7 +6,7 @@ import re
 import pytest
 
 from slipset.design import derive, loads
-from slipset.design._running import SERIES
+from slipset.design._file.running import SERIES
 from slipset.errors import InputError
 from slipset.quantities import parse, parse_window
 from slipset.resources import EXAMPLES
@@ -86,7 +86,7 @@ def test_a_series_says_what_it_rests_on():
 
 
 def test_the_manual_has_the_series_table():
-    manual = (EXAMPLES.parent / "docs" / "targets.md").read_text(encoding="utf-8")
+    manual = (EXAMPLES.parent / "docs/owner/targets.md").read_text(encoding="utf-8")
     for number, row in SERIES.items():
         assert f"| {number} | {row.at_540_nm} | {row.at_1000_nm} | {row.cross_mm}" in manual
 
@@ -163,7 +163,7 @@ def test_a_step_in_per_cent_with_no_torque_leaves_the_makers_setting():
     lines = CLAMP + 'spring_length="28 mm";step="15 % per 1/64 in (0.4 mm)"'
     design = read(lines).design
     assert (design.curves, design.makers_setting) == ({}, ["spring_length", 280_000])
-    assert "15 %" in said(lines) and "no line yet" in said(lines)
+    assert "15 %" in said(lines) and "no other setting" in said(lines)
 
 
 @pytest.mark.parametrize(
