@@ -56,7 +56,7 @@ def test_by_eye_the_turns_start_blank_and_may_be_skipped(make_rig):
     assert rig.do_until("TURNS of", "Recalibrate", answers=COUNTED).seen[-1].digits == "--"
     assert rig.hands.press("ok").digits == "--"
     leave(rig)
-    assert rig.do_until("FREE SLIP AT", "Recalibrate").seen[-1].rows[2] == "top 1200 Nm"
+    assert rig.do_until("FREE SLIP AT", "Recalibrate").seen[-1].rows[2] == "max 1200 Nm"
 
 
 def test_greased_threads_start_again_more_gently_and_are_named(make_rig):
