@@ -90,7 +90,7 @@ def start_up(scratch: Path, large: Path) -> list[Result]:
     measured = ratios(list(jobs.values()), rounds=61)
     return [
         Result(name, f"{ratio:.2f} x", f"{most} x import click", ratio <= most)
-        for name, ratio, most in zip(list(jobs)[1:], measured, (1.5, 1.7, 1.7), strict=True)
+        for name, ratio, most in zip(list(jobs)[1:], measured, (1.3, 1.6, 1.7), strict=True)
     ]
 
 

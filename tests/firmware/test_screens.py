@@ -54,7 +54,7 @@ FIELDS = {
     "span": "540-660",
     "tag": "K7M3",
     "time": "09:30",
-    "top": "top 1200 Nm",
+    "top": "max 1200 Nm",
     "want": "want 600 Nm",
     "what": "4 nuts 5.97 Nm",
 }
