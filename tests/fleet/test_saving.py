@@ -62,6 +62,11 @@ def test_an_added_machine_that_would_overload_the_first_is_warned_of(office):
     )
 
 
+def test_two_spellings_of_one_implement_are_warned_of(office):
+    rows = "A,batwing,S1,left,K92,600,,", "A,batwing.,S1,right,K92,600,,"
+    assert "spell its name alike" in office.says("import", sheet(Path(), *rows), "--clutches")
+
+
 def test_a_known_serial_number_under_a_new_name_is_warned_of(office):
     office.take("A,mower,S1,,K92,600,800,")
     said = office.says("import", sheet(Path(), "A,topper,S1,,K92,900,,"), "--clutches")

@@ -144,6 +144,8 @@ def doubts(logbook: Logbook, clutch_id: int) -> list[str]:
                 "If they are one clutch, its status and limit are still with that one: retire this "
                 "one, and give that one its new implement with `slipset assign`."
             )
+        elif same_customer and not same_implement:
+            why = "If they are on one implement, spell its name alike with `slipset assign`."
         elif same_implement and same_position and stated.position:
             why = "It has the same position too. If it has been replaced, retire it."
         else:
