@@ -4,7 +4,7 @@ BIN := .venv/bin
 STUBS := .venv/board-stubs
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: demo test micropython lint lint-host lint-board lint-imports lint-interface bench recording screens browser-test windows-test chip-test chip-bench hardware clean
+.PHONY: demo test micropython lint lint-host lint-board lint-imports lint-interface bench recording pictures screens browser-test windows-test chip-test chip-bench hardware clean
 
 demo: .venv/.installed
 	$(BIN)/slipset demo
@@ -58,6 +58,9 @@ mutation: .venv/.installed-dev .venv/.installed-mutation
 
 recording: .venv/.installed-dev
 	$(BIN)/python -m benchmarks.recording
+
+pictures: .venv/.installed-dev .venv/.installed-browser
+	$(BIN)/python -m benchmarks.pictures
 
 screens: .venv/.installed-dev
 	@$(BIN)/python .ci/get_micropython.py --required

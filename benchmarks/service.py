@@ -55,7 +55,7 @@ def after_winter(seed: int) -> Run:
         if stuck:
             shop.clutch.stuck_nm = 500
         work = _service(shop, target)
-        name = ("clamp" if clamp else "relief") + ", stuck" * stuck
+        name = ("clamp" if clamp else "relief") + (", stuck" if stuck else "")
         return {name: stage_of(work, shop.clutch.slip_nm, target)}
 
 

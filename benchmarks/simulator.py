@@ -14,7 +14,7 @@ DEMO = [sys.executable, "-m", "slipset", "demo", "--json"]
 
 def main() -> None:
     print(f"slipset demo, simulated (limit {LIMIT_S} s)")
-    for interpreter in ["micropython"] * has_micropython() + ["cpython"]:
+    for interpreter in ["micropython", "cpython"] if has_micropython() else ["cpython"]:
         began, before = time.monotonic(), os.times()
         said = subprocess.check_output(DEMO, env=os.environ | {"SLIPSET_INTERPRETER": interpreter})
         seconds, after = time.monotonic() - began, os.times()

@@ -39,7 +39,7 @@ MOVED = {
     "slipset.design.templates": ("slipset.design._file.templates",),
     "slipset.design.torsion": ("slipset.design._springs.torsion",),
     "slipset.design.use_sections": ("slipset.design._file.use_sections",),
-    "slipset.design.worksheet": ("slipset.design._deriving.worksheet",),
+    "slipset.design.worksheet": ("slipset.design._deriving.worksheet", "slipset._design_checks"),
     "slipset.device.sync": (
         "slipset.device.downloading",
         "slipset.device.flashing",

@@ -81,7 +81,9 @@ def judge_check(
         check.expected = design.windows[0][0]  # no measurement moves the maker's window
     if held:
         too_much = not slip or SEIZED in findings or FAR_ABOVE in findings
-        findings = [WOULD_NOT_SLIP] + [SEIZED if design.has_linings else FAR_ABOVE] * too_much
+        findings = [WOULD_NOT_SLIP]
+        if too_much:
+            findings.append(SEIZED if design.has_linings else FAR_ABOVE)
     elif _findings.NOT_COLD in marks:  # all that it can show is that the clutch is too strong
         findings = [each for each in findings if each in (SEIZED, FAR_ABOVE)]
     elif slip > 0 and not usable(design, [check]):
@@ -156,6 +158,6 @@ def _with_no_line(belief: Belief, check: Measurement, setting: str, slip: int) -
     zero = sketch.zero(design, setting, belief.account.free_slip_at)
     if setting == FROM_FREE:
         setting, zero, value = TURNS, 0, value * sketch.stronger(design, TURNS)
-    return [NEAR_FREE_SLIP] * (
-        zero is not None and not sketch.clear_of_zero(design, setting, zero, value)
-    )
+    if zero is None or sketch.clear_of_zero(design, setting, zero, value):
+        return []
+    return [NEAR_FREE_SLIP]

@@ -89,4 +89,6 @@ def _relief_findings(belief: Belief, at: dict[str, int]) -> list[str]:
     )
     if stiff > _UNUSUAL:
         return [NUT_LIMIT if torque >= design.nut_limit else DIRTY_THREADS]
-    return [OILED_THREADS if travel else WORN_OR_OILED] * (stiff < -_UNUSUAL)
+    if stiff < -_UNUSUAL:
+        return [OILED_THREADS if travel else WORN_OR_OILED]
+    return []

@@ -17,6 +17,7 @@ def divide(top: int, bottom: int) -> int:
 
 
 def scale(value: int, factor: int) -> int:
+    """Rounds as `divide` does. The estimator calls it too often to afford a second call."""
     return (value * factor + PPM // 2) // PPM
 
 

@@ -58,7 +58,9 @@ class Breakaway:
         squares = sum([(each - self.slip) ** 2 for each in self.torques])
         # σ of one pull, as a ratio; 0 if there was only one.
         self.scatter = ratio(isqrt(squares // max(self.pulls - 1, 1)), max(self.slip, 1))
-        self.findings = [STUCK_FIRST] * stuck + [UNEVEN] * (self.scatter > _UNEVEN)
+        self.findings = [STUCK_FIRST] if stuck else []
+        if self.scatter > _UNEVEN:
+            self.findings.append(UNEVEN)
 
     @property
     def enough(self) -> bool:

@@ -58,7 +58,7 @@ def sketch(design: Design, setting: str | None, foot: int, value: int, slip: int
         slip, value = divide(slip * foot, foot - value), 0
     old = design.scatter
     aim = {setting: old.aim.get(setting) or _AIM.get(setting) or abs(value) // 100}
-    spread = [_MAKERS_DOUBT * (design.kind == RELIEF), _MAKERS_DOUBT, _MAKERS_DOUBT, 0]
+    spread = [_MAKERS_DOUBT if design.kind == RELIEF else 0, _MAKERS_DOUBT, _MAKERS_DOUBT, 0]
     plain["more"]["curves"] = {setting: [[0, foot], [slip, value]]}
     drawn = Design.from_plain(plain)
     drawn.scatter = Scatter([0] * 4, spread, old.drift, old.pull, old.find, old.check, aim)

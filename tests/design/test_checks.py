@@ -108,3 +108,11 @@ def test_a_nut_limit_near_the_free_slip_point_warns(derived):
         "limit first" in each for each in derived("reference", {"rated_torque": "1900 Nm"}).warnings
     )
     assert not derived("reference").warnings
+
+
+def test_a_design_says_once_where_its_line_ends(derived):
+    changes = {"rated_torque": "2500 Nm"}
+    for least, ends_at in (("30 mm", "where the"), ("40 mm", "at least_spring_length")):
+        warnings = derived("clamp", changes | {"least_spring_length": least}).warnings
+        (said,) = [each for each in warnings if "line ends" in each]
+        assert ends_at in said

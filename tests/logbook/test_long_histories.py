@@ -1,5 +1,6 @@
 """A long history is read from a cached summary, which must never change a result."""
 
+import json
 import sqlite3
 import time
 from random import Random
@@ -9,7 +10,7 @@ import pytest
 from slipcore.band import Belief
 from slipcore.measurement import ADOPTED, WITHDRAWN, Measurement
 from slipset import calibration
-from slipset.logbook import Logbook
+from slipset.logbook import Logbook, _informing
 from slipset.resources import EXAMPLES
 
 
@@ -52,4 +53,14 @@ def test_it_is_read_while_another_command_writes(logbook):
     other.execute("BEGIN IMMEDIATE")
     cached, whole = bands(logbook)
     other.close()
+    assert cached == whole
+
+
+def test_another_builds_summary_is_not_used(logbook, monkeypatch):
+    name = f"fold of {logbook.clutch('reference').clutch.history}"
+    checksum, _, summary = logbook.preference(name).partition(" ")
+    logbook.set_preference(name, f"{checksum} {json.dumps(json.loads(summary) | {'count': 1})}")
+    assert logbook.clutch("reference").clutch.design.summary["count"] == 1
+    monkeypatch.setattr(_informing, "stamp", lambda: "another build")
+    cached, whole = bands(logbook)
     assert cached == whole

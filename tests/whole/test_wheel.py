@@ -1,10 +1,10 @@
-"""The demo from the wheel alone, on a PC that has no MicroPython."""
+"""The README's commands for a new machine: `make demo`, and pip alone with no MicroPython."""
 
 import json
 import os
+import re
 import subprocess
 import sys
-import zipfile
 from pathlib import Path
 
 import pytest
@@ -13,30 +13,44 @@ from slipset.sim.interpreters import has_micropython
 from tests import unix_port
 
 ROOT = Path(__file__).parents[2]
+README = (ROOT / "README.md").read_text("utf-8")
 SCRIPT = """
+import runpy
 import sys
 from pathlib import Path
-from slipset import cli, resources
+from slipset import resources
 from slipset.sim import _micropython
 from slipset.sim.interpreters import choose
 for path in (resources.FIRMWARE, resources.EXAMPLES, resources.SLIPCORE):
     assert path.is_relative_to(sys.argv[1])
 _micropython.INSTALLED = Path(sys.argv[1], "micropython")
 assert choose() == "cpython"
-cli.main(["demo", "--json"])
+sys.argv = sys.argv[2:]
+runpy.run_module(sys.argv[0], run_name="__main__")
 """
+
+
+def test_the_readmes_make_commands_are_run_here_and_by_ci():
+    (block,) = re.findall(r"^```sh\n(.*?)^```", README, re.M | re.S)
+    demo, test = (line.partition("#")[0].split() for line in block.splitlines())
+    assert " ".join(test) in (ROOT / ".ci" / "run").read_text("utf-8").splitlines()
+    installed = ["--assume-old=.venv/.installed", f"BIN={Path(sys.executable).parent}"]
+    ran = subprocess.run([*demo, *installed], cwd=ROOT, capture_output=True, text=True)
+    assert ran.returncode == 0, ran.stderr
+    assert "READY" in ran.stdout
 
 
 def test_the_demo_gives_the_same_torque_from_the_wheel_and_without_micropython(
     cli, tmp_path, monkeypatch
 ):
     monkeypatch.delenv("SLIPSET_INTERPRETER", raising=False)
-    build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path]
-    subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
-    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
-        wheel.extractall(site := tmp_path / "site")
+    install, demo = re.search(r"`py -m (.*?) && py -m (.*?)`", README).groups()
+    site = tmp_path / "site"
+    offline = ["--no-index", "--no-deps", "--no-build-isolation", "--no-compile", "--target", site]
+    pip = [sys.executable, "-m", *install.split(), *offline]
+    subprocess.run(pip, cwd=ROOT, check=True, capture_output=True)
     assert list(site.glob("slipset/report/**/*.html*"))
-    command = [sys.executable, "-c", SCRIPT, site]
+    command = [sys.executable, "-c", SCRIPT, site, *demo.split(), "--json"]
     env = os.environ | {"PYTHONPATH": str(site), "PATH": str(site), "SLIPSET_MICROPYTHON": ""}
     with subprocess.Popen(command, cwd=tmp_path, env=env, stdout=subprocess.PIPE) as bare:
         usual = json.loads(cli("demo", "--json").stdout) if has_micropython() else None

@@ -52,7 +52,7 @@ def direction(design: Design) -> str:
     """The sentence that goes with every setting."""
     if not design.adjustable:
         return cannot_be_set(design)
-    nuts = "Tightening the nut" + "s" * (design.nuts != 1)
+    nuts = "Tightening the nut" if design.nuts == 1 else "Tightening the nuts"
     action = "More pressure" if design.kind == HYDRAULIC else nuts
     return f"{action} {str(tightening(design)).upper()} the slip torque."
 
@@ -150,7 +150,8 @@ def steps_to_set(design: Design, by_turns: bool) -> tuple[list[str], str]:
         first = "Free any jam nuts. Tighten evenly until the springs are flat, and mark each nut."
         return [first], "Back them off by the turns above, in even passes"
     steps = ["Free any jam nuts. Back all nuts off the springs."]
-    steps += ["For turns: run each nut in by hand to its spring, and mark it."] * by_turns
+    if by_turns:
+        steps.append("For turns: run each nut in by hand to its spring, and mark it.")
     return steps, "Tighten in three even passes"
 
 

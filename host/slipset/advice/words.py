@@ -70,7 +70,7 @@ def readings(values: dict[str, int], system: str = METRIC) -> str:
     """Short, for a table: `13.20 N·m, 2.20 turns`."""
     units = {setting: Unit(setting, system) for setting in values}
     return ", ".join(
-        f"{unit.digits(values[key])} {unit.label}" + " from free slip" * (key == FROM_FREE)
+        f"{unit.digits(values[key])} {unit.label}" + (" from free slip" if key == FROM_FREE else "")
         for key, unit in units.items()
     )
 

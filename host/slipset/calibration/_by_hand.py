@@ -16,6 +16,7 @@ from slipcore.line import fit, on_the_line
 from slipcore.measurement import LOGGED, WITHDRAWN, next_time
 from slipcore.status import Status, status_of
 from slipcore.units import METRIC
+from slipset._design_checks import LINING_THICKNESS
 from slipset.calibration import _dating, _mistyped, limits
 from slipset.calibration.measure import _as_of, _require_short
 from slipset.calibration.point import point_at
@@ -219,7 +220,7 @@ def _reline(logbook: Logbook, saved: SavedClutch, when: _dating.Dated | None) ->
         saved.clutch.machines,
         saved.service_days,
         figures=saved.figures,
-        checks=[each for each in saved.checks if not each["name"].startswith("lining_thickness")],
+        checks=[each for each in saved.checks if not each["name"].startswith(LINING_THICKNESS)],
         text=logbook.design_text(saved.clutch.history),
         new_linings=True,
     )

@@ -6,6 +6,7 @@ from slipcore.design import Design
 from slipcore.measurement import ADOPTED
 from slipcore.units import METRIC
 from slipset import design
+from slipset._design_checks import failed
 from slipset.calibration import _identifying, _models
 from slipset.calibration._identifying import Consent
 from slipset.design import DesignFile
@@ -27,8 +28,7 @@ class Calibrated(NamedTuple):
     def failed_checks(self) -> list[str]:
         return [
             f"{each['name']} ({each['case']})" if each.get("case") else each["name"]
-            for each in self.saved.checks
-            if each["verdict"] == "fail"
+            for each in failed(self.saved.checks)
         ]
 
 
@@ -87,7 +87,9 @@ def save(
     adopted = [each for each in (old.clutch.measurements if old else []) if each.state == ADOPTED]
     # A model's warnings are given once, when it is saved.
     of_the_file = [] if how.file is None else derived.warnings
-    return Calibrated(saved, new_history, of_the_file + warnings, len(adopted) * bool(new_history))
+    return Calibrated(
+        saved, new_history, of_the_file + warnings, left=len(adopted) if new_history else 0
+    )
 
 
 def named(logbook: Logbook, file: DesignFile, name: str | None) -> tuple[str, dict[str, Any]]:

@@ -11,6 +11,7 @@ from slipcore.line import fit
 from slipcore.measurement import ADOPTED, LOGGED, WITHDRAWN, Measurement
 from slipcore.units import NUT_TORQUE, SLIP, SPRING_LENGTH
 from slipset import advice, unedited
+from slipset._design_checks import LINING_THICKNESS, MACHINE_LIMIT, SERVICE, failed
 from slipset.calibration.limits import can_use, makers_setting, same
 from slipset.logbook import Logbook, SavedClutch
 from slipset.logbook.due import _survey
@@ -119,8 +120,9 @@ def with_logbook(logbook: Logbook, saved: SavedClutch, own: list[str], system: s
     reasons = _AGAINST_THE_LINE if allowed_for else (*_AGAINST_THE_LINE, "failed_check")
     due = _survey(logbook, saved.id, None, system, up_to_date=False).needs
     needs = [each for each in due if each.reason in reasons]
+    retired = [f"{quote(saved.name)} is retired."] if saved.retired else []
     return [
-        *[f"{quote(saved.name)} is retired."] * saved.retired,
+        *retired,
         *(f"{each.cause} {each.next_step}" for each in needs),
         *own,
         *_about_wear(checks[-1:], system),
@@ -161,9 +163,9 @@ def _failed_in_service(logbook: Logbook, clutch: Clutch) -> list[str]:
     checks: list[dict[str, str]] = logbook.parsed(text, list)
     return [
         advice.in_words(each["name"])
-        for each in checks
-        if (each["verdict"], each["case"]) == ("fail", "service")
-        if not each["name"].startswith(("machine_limit", "lining_thickness"))
+        for each in failed(checks)
+        if each["case"] == SERVICE
+        if not each["name"].startswith((MACHINE_LIMIT, LINING_THICKNESS))
     ]
 
 

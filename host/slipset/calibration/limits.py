@@ -56,12 +56,10 @@ def show_range(line: Line, system: str = METRIC) -> str:
 def require_adjustable(clutch: Clutch) -> None:
     if not clutch.design.adjustable:
         name = advice.shell_word(clutch.name)
-        bolts = " `slipset design FILE` says which bolts protect its machines."
-        raise InputError(
-            advice.cannot_be_set(clutch.design),
-            f"It can be checked: `slipset check {name} --slip TORQUE`."
-            + bolts * (clutch.design.kind == SHEAR),
-        )
+        step = f"It can be checked: `slipset check {name} --slip TORQUE`."
+        if clutch.design.kind == SHEAR:
+            step += " `slipset design FILE` says which bolts protect its machines."
+        raise InputError(advice.cannot_be_set(clutch.design), step)
 
 
 def machine_named(clutch: Clutch, name: str, hint: str = "") -> Machine:

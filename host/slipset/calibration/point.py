@@ -35,7 +35,7 @@ def known_points(belief: Belief, system: str) -> list[Point]:
         half = scale(scale(slip, lining_friction), _Z95)
         band = min(low, slip - half), max(high or 0, slip + half)
         gives = f"{advice.wanted(design, slip, system)}, by its maker"
-        cautions = [advice.ONLY_A_MINIMUM] * (high is None)
+        cautions = [advice.ONLY_A_MINIMUM] if high is None else []
         points.append(Point(setting, value, slip, band, gives, cautions))
     return points
 

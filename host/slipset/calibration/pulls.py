@@ -120,7 +120,9 @@ def _stopped_at_a_limit(pulls: Pulls, limits: Sequence[int]) -> Diagnosis | None
 
 def _odd_pull(pulled: lever.Breakaway, system: str) -> Diagnosis | None:
     # A first slip is known to have stuck only if two others agree against it.
-    torques = pulled.torques + [pulled.stuck or 0] * bool(pulled.stuck and pulled.pulls == 1)
+    torques = list(pulled.torques)
+    if pulled.stuck and pulled.pulls == 1:
+        torques.append(pulled.stuck)
     if max(torques) <= _FURTHEST_APART * min(torques):
         return None
     low, high = (show(SLIP, pick(torques), system) for pick in (min, max))

@@ -38,7 +38,9 @@ def tell(result: ImportedFleet, dry_run: bool, system: str, as_json: bool) -> No
     )
     if result.new_models:
         said += f" New models, from their files: {', '.join(result.new_models)}."
-    emit(as_json, data, lines + prose(said + " Nothing was stored." * dry_run))
+    if dry_run:
+        said += " Nothing was stored."
+    emit(as_json, data, lines + prose(said))
 
 
 def _json(clutch: ImportedClutch) -> dict[str, object]:

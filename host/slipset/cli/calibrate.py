@@ -4,6 +4,7 @@ import click
 
 from slipcore.measurement import ADOPTED
 from slipset import advice, calibration
+from slipset._design_checks import MACHINE_LIMIT, failed
 from slipset.calibration._checked import passed_check
 from slipset.calibration._identifying import Consent
 from slipset.cli import describe
@@ -128,13 +129,9 @@ def _save(
     lines = prose(_outcome(result, histories))
     lines += describe.line_text(clutch, system, what_next=what_next)
     if result.failed_checks:
-        failed = f"Failed design checks: {', '.join(result.failed_checks)}."
-        said = [f"{failed} `slipset design` explains them."]
-        said += [
-            each["advice"]
-            for each in result.saved.checks
-            if each["name"].startswith("machine_limit") and each["verdict"] == "fail"
-        ]
+        listed = f"Failed design checks: {', '.join(result.failed_checks)}."
+        said = [f"{listed} `slipset design` explains them."]
+        said += [each["advice"] for each in failed(result.saved.checks, named=MACHINE_LIMIT)]
         lines += [paint(line, "red") for line in prose(*said)]
     data = (
         describe.line_json(clutch)
@@ -142,7 +139,7 @@ def _save(
         | {
             "new_history": result.new_history,
             "measurements_left_behind": result.left,
-            "failed_checks": [each for each in result.saved.checks if each["verdict"] == "fail"],
+            "failed_checks": failed(result.saved.checks),
             "warnings": result.warnings,
         }
     )
@@ -167,6 +164,6 @@ def _outcome(result: calibration.Calibrated, histories: list[History]) -> str:
         if brought := sum(each.state == ADOPTED for each in clutch.measurements):
             said.append(f"It is the one that a wrench brought, with its measurements ({brought}).")
         undo = f"`slipset history {advice.shell_word(clutch.name)} --resume {len(histories) - 1}`"
-        back = "edit the file back and calibrate again, or run " * (reason == NEW_DESIGN) or "run "
+        back = "edit the file back and calibrate again, or run " if reason == NEW_DESIGN else "run "
         said.append(f"To undo this, {back}{undo}.")
     return " ".join(said)

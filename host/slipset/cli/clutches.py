@@ -84,11 +84,13 @@ def _row(
     torque = (
         show_range(line, system) if clutch.design.adjustable else show(SLIP, line.max_slip, system)
     )
+    if advice.only_a_minimum(clutch):
+        torque = f"at least {torque}"
     return (
-        name + " (retired)" * saved.retired,
+        f"{name} (retired)" if saved.retired else name,
         labelled(status),
         advice.kind_of(clutch.design),
-        "at least " * advice.only_a_minimum(clutch) + torque if line.known else "not measured",
+        torque if line.known else "not measured",
         advice.tightening(clutch.design),
         describe.local_time(used[-1].time) if used else "never",
         ", ".join(each.name for each in clutch.machines),

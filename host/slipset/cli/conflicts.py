@@ -27,8 +27,11 @@ def command(clutch: str | None, accept: bool, as_json: bool) -> None:
     with Logbook.open() as logbook:
         accepted = fleet.accept_conflicts(logbook, clutch) if accept else []
         left = fleet.conflicts(logbook, clutch)
-    said = ["Accepted:"] * bool(accepted) + [ln for each in accepted for ln in bullet(_cause(each))]
-    said += ["Still to settle:"] * bool(accept and left) + list(lines(left))
+    said = ["Accepted:"] if accepted else []
+    said += [line for each in accepted for line in bullet(_cause(each))]
+    if accept and left:
+        said.append("Still to settle:")
+    said += lines(left)
     found = accepted if accept else left
     emit(as_json, [each._asdict() for each in found], said or ["There are no conflicts."])
 

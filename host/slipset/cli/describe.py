@@ -140,7 +140,8 @@ def line_json(clutch: Clutch) -> dict[str, Any]:
 
 
 def line_follows(clutch: Clutch) -> str:
-    return " The clutch now has these figures:" * fit(clutch.design, clutch.measurements).known
+    has_a_line = fit(clutch.design, clutch.measurements).known
+    return " The clutch now has these figures:" if has_a_line else ""
 
 
 def line_text(clutch: Clutch, system: str, *, what_next: bool = True) -> list[str]:
@@ -241,8 +242,10 @@ def _why_not(result: "Measured") -> str:
         return "Mend the clutch and measure again."
     if findings & set(HOPELESS) - {SEIZED}:
         return "No setting can be worked out from it, so measure again."
-    if result.doubtful or result.question:
-        return f"If you are sure of it: `{adopt}{' --insist' * result.doubtful}`."
+    if result.doubtful:
+        return f"If you are sure of it: `{adopt} --insist`."
+    if result.question:
+        return f"If you are sure of it: `{adopt}`."
     return f"To use it for later settings: `{adopt}`."
 
 

@@ -5,6 +5,7 @@ from typing import Any
 
 import click
 
+from slipset._plurals import plural
 from slipset.advice import shell_word
 from slipset.cli.output import emit, json_option, port_option, progress, prose, warn
 from slipset.device.discover import connect
@@ -33,8 +34,8 @@ def plain(result: Downloaded) -> dict[str, Any]:
 
 
 def summary(result: Downloaded) -> str:
-    records = f"{result.new_records} new record{'s' * (result.new_records != 1)}"
-    measured = f"{result.new_measurements} new measurement{'s' * (result.new_measurements != 1)}"
+    records = f"{result.new_records} new {plural('record', result.new_records)}"
+    measured = f"{result.new_measurements} new {plural('measurement', result.new_measurements)}"
     return f"Downloaded {records} and {measured} from wrench {result.wrench}."
 
 

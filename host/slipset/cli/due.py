@@ -5,6 +5,7 @@ from functools import cache
 import click
 
 from slipcore._reasons import DAY
+from slipset._plurals import plural
 from slipset.advice._status import labelled
 from slipset.advice.words import _day
 from slipset.cli._status import bullet
@@ -95,7 +96,7 @@ def _ahead(others: dict[str, _Standing]) -> Iterator[str]:
     stored = [each.stored_until for each in others.values() if each.stored_until]
     if stored:
         back = "" if min(stored) == FOR_GOOD else f" The first is back on {_day(min(stored))}."
-        yield f"In storage: {len(stored)} clutch{'es' * (len(stored) > 1)}.{back}"
+        yield f"In storage: {len(stored)} {plural('clutch', len(stored))}.{back}"
     dates = [
         (e.next_date, name) for name, e in others.items() if e.next_date and not e.stored_until
     ]

@@ -3,6 +3,7 @@ from pathlib import Path
 import click
 
 from slipcore.units import METRIC
+from slipset._plurals import plural
 from slipset.cli.arguments import _customer_option, complete_clutch
 from slipset.cli.output import _chosen_units, emit, force_option, json_option, progress, prose, warn
 from slipset.logbook import Logbook
@@ -50,6 +51,6 @@ def command(
     counts = {"checks": done.checks, "free_slip_points": done.free_slip_points}
     parts = {"check": done.checks, "free-slip point": done.free_slip_points}
     parts |= {"wrench record": done.records}
-    said = [f"{count:,} {name}{'s' * (count > 1)}" for name, count in parts.items() if count]
+    said = [f"{count:,} {plural(name, count)}" for name, count in parts.items() if count]
     lines = prose(f"Wrote {file}: {', '.join(said) or 'the log has nothing to export'}.")
     emit(as_json, {"file": str(file), **counts, "records": done.records}, lines)

@@ -4,9 +4,9 @@ from pathlib import Path
 import click
 
 from slipcore.units import METRIC
+from slipset._design_checks import FAIL
 from slipset.cli.output import emit, json_option, unit_system
 from slipset.cli.worksheets import check_lines, figure_lines, tally
-from slipset.design._deriving.worksheet import FAIL
 from slipset.design.fixture import check_fixture, load_fixture
 from slipset.errors import CHECK_FAILED, InputError
 from slipset.outfile import replacing

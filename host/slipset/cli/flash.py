@@ -81,7 +81,7 @@ def command(
         (
             each["name"],
             each["action"],
-            f"shown as {each['label']}" * (each["label"] != each["name"]),
+            f"shown as {each['label']}" if each["label"] != each["name"] else "",
         )
         for each in result.clutches
     ]

@@ -5,6 +5,7 @@ import click
 from slipcore.diagnosis import doubtful
 from slipcore.measurement import ADOPTED, STATES
 from slipcore.units import SLIP
+from slipset._plurals import plural
 from slipset.cli import describe
 from slipset.cli.arguments import _another_option, _replace_option
 from slipset.cli.output import emit, json_option, progress, prose, table, unit_system, warn
@@ -123,7 +124,7 @@ def command(
     if far:
         result.warnings.append(
             f"Far from what was expected: {'; '.join(far[:_SHOWN_ROWS])}"
-            f"{' and more' * (len(far) > _SHOWN_ROWS)}. `slipset history CLUTCH` says more."
+            f"{' and more' if len(far) > _SHOWN_ROWS else ''}. `slipset history CLUTCH` says more."
         )
     for warning in result.warnings:
         warn(warning)
@@ -156,8 +157,9 @@ def _row(where: str, saved: SavedMeasurement, system: str) -> tuple[str, ...]:
 def _summary(result: Imported, dry_run: bool) -> str:
     points = len(result.new) - result.checks
     text = f"{'Would import' if dry_run else 'Imported'} {result.checks} check"
-    text += "s" * (result.checks != 1)
-    text += f" and {points} free-slip point{'s' * (points > 1)}." if points else "."
+    if result.checks != 1:
+        text += "s"
+    text += f" and {points} free-slip {plural('point', points)}." if points else "."
     if result.duplicates:
         text += f" Already in the logbook: {result.duplicates}."
     if result.updated:

@@ -13,6 +13,7 @@ from slipcore.record import CHECK, SET, VERDICTS
 from slipcore.status import UNKNOWN, Status
 from slipcore.units import NUT_TORQUE, SLIP, TURNS, Unit
 from slipset import advice
+from slipset._plurals import plural
 from slipset.advice._status import as_json as status_json
 from slipset.advice._status import warnings_in_words
 from slipset.cli import _status, describe
@@ -225,7 +226,7 @@ def _row(entry: _Listed, called: Callable[[str], str], system: str) -> tuple[obj
     details += (
         [f"OVERRULED: {warnings_in_words(entry.overruled.split())}"] if entry.overruled else []
     )
-    details += [f"{entry.pulls} pull{'s' * (entry.pulls != 1)}"] if entry.pulls else []
+    details += [f"{entry.pulls} {plural('pull', entry.pulls)}"] if entry.pulls else []
     when = _when(entry.time) + ("" if entry.clock_trusted else "?")
     verdict = entry.verdict or (MEASURED if entry.procedure == CHECK else "no nut moved")
     clutch = entry.clutch or f"(unknown {entry.history:08x})"
@@ -246,13 +247,15 @@ def _against(slip: int, expected: int, system: str) -> str:
 
 
 def _turned(turns: int) -> str:
-    return f"{'+' * (turns > 0)}{Unit(TURNS).digits(turns)} turns"
+    return f"{'+' if turns > 0 else ''}{Unit(TURNS).digits(turns)} turns"
 
 
 def _pull_row(saved: SavedRecord, system: str) -> tuple[object, ...]:
     record = saved.record
     unit = Unit(record.setting, system)
-    remarks = ["loosening"] * record.loosening + ["keyed in"] * record.keyed
+    remarks = ["loosening"] if record.loosening else []
+    if record.keyed:
+        remarks.append("keyed in")
     remarks += [advice.in_words(record.mistake)] if record.mistake else []
     if record.torque is not None:
         remarks.append(f"up to {show(NUT_TORQUE, record.torque, system)}")

@@ -3,6 +3,7 @@ from pathlib import Path
 import click
 
 from slipset import fleet
+from slipset._plurals import plural
 from slipset.advice import shell_word
 from slipset.cli.output import emit, json_option, prose, warn
 
@@ -22,7 +23,7 @@ def command(file: Path, as_json: bool) -> None:
     result = fleet.restore(file)
     for warning in result.warnings:
         warn(warning)
-    said = [f"Restored {file}, with {result.clutches} clutch{'es' * (result.clutches != 1)}."]
+    said = [f"Restored {file}, with {result.clutches} {plural('clutch', result.clutches)}."]
     if result.kept:
         said.append(f"The logbook that was here is kept as {result.kept}.")
     if result.warnings:

@@ -276,5 +276,5 @@ def _standing_lines(
             f"{show(SLIP, stands.slip, system)} (95 % band {describe.band(stands.band, system)})"
         )
         said, after = [f"At {where}, {clutch.name} slips at {gives}."], [_MEAN]
-    how = [advice.how_to_set(design, by_turns=stands.setting == TURNS)] * stands.makers
+    how = [advice.how_to_set(design, by_turns=stands.setting == TURNS)] if stands.makers else []
     return [*prose(*said), paint(advice.direction(design), "yellow"), *prose(*how, " ".join(after))]

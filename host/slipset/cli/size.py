@@ -8,9 +8,9 @@ import click
 from slipcore.design import SHEAR
 from slipcore.units import METRIC
 from slipset import advice
+from slipset._design_checks import WARN
 from slipset.cli.output import emit, json_option, prose, table, unit_system, warn
 from slipset.design._deriving.amounts import amount, label_of, unit_of
-from slipset.design._deriving.worksheet import WARN
 from slipset.design._file import fields as f
 from slipset.errors import InputError
 from slipset.outfile import replacing
@@ -179,7 +179,8 @@ def _lines(
     word = advice.shell_word(str(file))
     steps = f"Run `slipset design {word}` for every check"
     steps += "." if needs.kind == SHEAR else f", and `slipset draw {word} clutch.svg` to draw it."
-    yield from prose("", "For another design, add `--pick N --force`." * (len(designs) > 1), steps)
+    others = "For another design, add `--pick N --force`." if len(designs) > 1 else ""
+    yield from prose("", others, steps)
 
 
 def _compared(needs: Requirements, designs: list[Sized], chosen: Sized, system: str) -> list[str]:
@@ -188,7 +189,7 @@ def _compared(needs: Requirements, designs: list[Sized], chosen: Sized, system: 
         headers += [f"Torque lost to {amount(WEAR_MM, 'mm', system)} wear", "Turns"]
     rows = [
         (
-            f"{pick}{' *' * (each is chosen)}",
+            f"{pick} *" if each is chosen else str(pick),
             each.summary,
             amount(each.outer_mm, "mm", system),
             amount(each.length_mm, "mm", system),

@@ -6,10 +6,10 @@ from typing import Any
 import click
 
 from slipcore.units import METRIC
+from slipset._design_checks import FAIL
 from slipset.cli.output import emit, json_option, paint, prose, table, unit_system, warn
 from slipset.cli.table_options import column_option, encoding_option
 from slipset.design._deriving.amounts import amount, ending_of, label_of
-from slipset.design._deriving.worksheet import FAIL
 from slipset.design._file.fields import Stress, read_option
 from slipset.design._springs.stiffness import Stiffness, described_spring, designed_spring, measure
 from slipset.design._springs.torsion import ALLOWED_SHARE, CAUTIOUS_SHARE, Bending

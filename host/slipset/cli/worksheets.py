@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
+from slipset._design_checks import FAIL, PASS, WARN
 from slipset.cli.output import paint, prose, table
 from slipset.design._deriving.amounts import amount, ending_for, ending_of, label_of
 from slipset.design._deriving.titles import title_of
-from slipset.design._deriving.worksheet import FAIL, PASS, WARN
 
 _COLOURS = {PASS: None, WARN: "yellow", FAIL: "red"}
 

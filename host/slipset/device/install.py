@@ -146,8 +146,11 @@ def _other_program(repl: Repl, replace: bool) -> dict[str, str]:
     main = repl.head(MAIN) if MAIN in names else b""
     if main == PLACEHOLDER or _STARTS_WRENCH in main:
         return {}
-    theirs = [MAIN] * bool(main.strip()) + ["boot.py"] * ("boot.py" in names)
-    theirs += ["wrench"] * ("wrench" in names and "slipcore" not in names)
+    theirs = [MAIN] if main.strip() else []
+    if "boot.py" in names:
+        theirs.append("boot.py")
+    if "wrench" in names and "slipcore" not in names:
+        theirs.append("wrench")
     if theirs and not replace:
         raise WrenchError(
             f"The board holds another program ({', '.join(theirs)}).",

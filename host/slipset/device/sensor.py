@@ -128,8 +128,10 @@ def _refuse_unused(source: str, changes: dict[str, Any]) -> None:
             name, users = "real_time", (options.MARK10,)
         elif name in _GAUGE_OPTIONS:
             users = (options.LINE,) if name.startswith("line_") else options.GAUGES
-        elif name in ("capacity", "sample_rate"):
-            users = (options.NAU7802, *options.GAUGES * (name == "capacity"))
+        elif name == "capacity":
+            users = (options.NAU7802, *options.GAUGES)
+        elif name == "sample_rate":
+            users = (options.NAU7802,)
         if source not in users and value != default:
             raise InputError(
                 f"--{name.replace('_', '-')} does nothing for the source {source}.",

@@ -48,7 +48,7 @@ def machine(heads: list[Edit]) -> Choice:
     if len(values) == 1 or not kept:
         return Choice(values[0])
     limit = min((each[2] for each in kept if each[2]), default=None)
-    target = min([each[1] for each in kept] + [limit] * bool(limit))
+    target = min([each[1] for each in kept] + ([limit] if limit else []))
     name = kept[-1][0]
     if len({(each[1], each[2]) if each else None for each in values}) == 1:
         return Choice([name, target, limit])

@@ -127,7 +127,7 @@ def assign(
         if "customer" in said:
             said["customer"] = _customer(logbook, said["customer"])
         stated = logbook.particulars(clutch_id)._replace(**said)  # type: ignore[arg-type]
-        _restate(logbook, clutch_id, stated, [*said, *["name"] * bool(name)], name)
+        _restate(logbook, clutch_id, stated, [*said, "name"] if name else list(said), name)
         return logbook.clutch_by_id(clutch_id)
 
 

@@ -1,16 +1,15 @@
 """Gives a clutch that is read the summary from which its line starts."""
 
 import json
-import os
 from binascii import crc32
 from typing import Any
 
-from slipcore import __version__
 from slipcore._estimator import account
 from slipcore._findings import WORKED
 from slipcore.clutch import Clutch
 from slipcore.history import usable
 from slipcore.measurement import Measurement
+from slipset.logbook._build import stamp
 from slipset.logbook._keeping import EventStore
 from slipset.logbook.clutches import SavedClutch
 
@@ -41,8 +40,7 @@ class InformedStore(EventStore):
 
     def _folded(self, clutch: Clutch, old: list[Measurement]) -> dict[str, Any]:
         """It is kept beside a checksum of all that it rests on, so it is never out of date."""
-        build = __version__, os.stat(account.__file__).st_mtime
-        rests_on = build, clutch.design.to_plain(), [each.to_plain() for each in old]
+        rests_on = stamp(), clutch.design.to_plain(), [each.to_plain() for each in old]
         name, checksum = f"fold of {clutch.history}", f"{crc32(repr(rests_on).encode()):08x}"
         made_from, _, kept = (self.preference(name) or "").partition(" ")
         if made_from == checksum:

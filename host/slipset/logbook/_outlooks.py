@@ -5,18 +5,18 @@ deletes a clutch's outlook whenever the clutch changes, and the next `due` makes
 """
 
 import json
-import os
 import time
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-import slipcore.status
-from slipcore import __version__
 from slipcore import _reasons as reasons
 from slipcore._findings import WORN
+from slipcore.status import status_of
 from slipset import advice
+from slipset._design_checks import LINING_THICKNESS, failed
 from slipset.advice._status import UNSOUND_DESIGN
 from slipset.logbook import Logbook
+from slipset.logbook._build import stamp
 from slipset.logbook._ledger import Ledger
 from slipset.logbook._wear import worn
 from slipset.logbook.unsound import _why_unsound
@@ -47,7 +47,7 @@ def next_date(against: list[str], idle_since: int, service_days: int) -> int | N
 def outlook_of(logbook: Logbook, ledger: Ledger, system: str) -> Outlook:
     from slipset.advice._explaining import by_age, explain  # slow to import
 
-    clutch, status = ledger.clutch, slipcore.status.status_of(ledger.clutch, ledger.in_full(), None)
+    clutch, status = ledger.clutch, status_of(ledger.clutch, ledger.in_full(), None)
     has_wrench = logbook._has_seen_a_wrench()
     needs: list[Need] = [*explain(clutch, status, ledger.now, system, has_wrench=has_wrench)]
     needs += _of_design(logbook, ledger, system)
@@ -91,9 +91,8 @@ def _keep(logbook: Logbook, fresh: dict[int, Outlook], made_for: str) -> None:
 
 
 def _made_for(logbook: Logbook, system: str) -> str:
-    """Whatever else an outlook rests on. The file's date tells one build from another."""
-    build = f"{__version__} {os.stat(slipcore.status.__file__).st_mtime:.0f}"
-    return f"{build} {system} {logbook._has_seen_a_wrench():d} {time.timezone}"
+    """Whatever else an outlook rests on."""
+    return f"{stamp()} {system} {logbook._has_seen_a_wrench():d} {time.timezone}"
 
 
 def _of_design(logbook: Logbook, ledger: Ledger, system: str) -> Iterator[Need]:
@@ -106,8 +105,7 @@ def _of_design(logbook: Logbook, ledger: Ledger, system: str) -> Iterator[Need]:
         yield "worn", when, found.cause, found.next_step
     # The design file's measured lining thickness, as `calibrate` judged it.
     (checks,) = logbook.sql("SELECT checks FROM histories WHERE id = ?", clutch.history).fetchone()
-    for check in json.loads(checks) if "lining_thickness" in checks else []:
-        if check["name"].startswith("lining_thickness") and check["verdict"] == "fail":
-            what = "Its linings were measured thinner than the least that the design file allows."
-            step = "Fit new ones, correct the file, and run `slipset calibrate --new-linings`."
-            yield "worn", None, what, step
+    if LINING_THICKNESS in checks and failed(json.loads(checks), named=LINING_THICKNESS):
+        what = "Its linings were measured thinner than the least that the design file allows."
+        step = "Fit new ones, correct the file, and run `slipset calibrate --new-linings`."
+        yield "worn", None, what, step

@@ -69,7 +69,9 @@ class HistoryStore(MeasurementStore):
             for wrench, _, status in rows
             if any(each["history"] == history.id for each in json.loads(status).get("clutches", []))
         ]
-        return found or [None] * all(seen < history.started for _, seen, _ in rows)
+        if not found and all(seen < history.started for _, seen, _ in rows):
+            return [None]
+        return found
 
     def is_twin(self, name: str, histories: list[History], foreign: int) -> bool:
         """Whether another logbook saved the same clutch, and neither has had new linings."""

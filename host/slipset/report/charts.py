@@ -182,7 +182,9 @@ def spread_chart(sets: list[FinishedSet]) -> Chart:
             nuts = [pull.nut for pull in each.last_pulls]
             off = [100 * (pull.peak / pull.target - 1) for pull in each.last_pulls]
             if age:
-                axes.plot(nuts, off, "o", c=GREY, mfc="none", label="Earlier Sets" * (age == 1))
+                axes.plot(
+                    nuts, off, "o", c=GREY, mfc="none", label="Earlier Sets" if age == 1 else ""
+                )
             else:
                 axes.plot(nuts, off, "o", c=BLUE, ms=8, zorder=3, label="Last Set")
         axes.xaxis.set_major_locator(ticker.MaxNLocator(12, integer=True))

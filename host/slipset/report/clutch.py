@@ -163,7 +163,9 @@ def _levers(design: Design, slip: int, system: str) -> list[tuple[str, str]]:
     for length_mm in _LEVERS_MM[system == METRIC]:
         length = to_fixed(length_mm)
         ends = [divide(end * to_fixed(1000), length) for end in window if end is not None]
-        readings = "at least " * (len(ends) == 1) + "–".join(map(force.digits, ends))
+        readings = "–".join(map(force.digits, ends))
+        if len(ends) == 1:
+            readings = f"at least {readings}"
         rows.append((f"{lever.digits(length)} {lever.label}", f"{readings} {force.label}"))
     return rows
 

@@ -8,6 +8,7 @@ from functools import cache
 from pathlib import Path
 
 from slipcore.units import METRIC
+from slipset._plurals import plural
 from slipset.errors import InputError
 from slipset.logbook import Logbook, SavedMeasurement
 from slipset.quantities import quote
@@ -62,7 +63,7 @@ class _BadRows:
         if not self._errors:
             return
         count = len(self._errors)
-        lines = [f"{path} has {count} bad row{'s' * (count > 1)}, so nothing was imported."]
+        lines = [f"{path} has {count} bad {plural('row', count)}, so nothing was imported."]
         said = None
         for where in sorted(self._errors, key=self.places.__getitem__):
             error = self._errors[where]

@@ -78,7 +78,9 @@ class Layout:
 
     def headings(self, measurements: bool = True, records: bool = True) -> list[str]:
         """For one table of both. Format 1's come first, so that each keeps its place."""
-        parts = [self.measurement_headings] * measurements + [self.record_headings] * records
+        parts = [self.measurement_headings] if measurements else []
+        if records:
+            parts.append(self.record_headings)
         first = [each for part in parts for each in part[: part.index(FORMAT_HEADING) + 1]]
         return list(dict.fromkeys(first + [each for part in parts for each in part]))
 

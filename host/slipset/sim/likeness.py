@@ -82,7 +82,7 @@ def _along(design: Design, lines: dict[str, _Line], kind: str | None = None) -> 
         loose = by_turns.end if relief else by_turns.foot  # the setting with the springs slack
     full_n = first.top_nm / per_newton
     rate = full_n / nuts / travel_mm
-    slack_mm = pitch * loose * (design.origin not in (FACTORY, SOLID))
+    slack_mm = 0 if design.origin in (FACTORY, SOLID) else pitch * loose
     drawing = Drawing(
         kind,
         per_newton,

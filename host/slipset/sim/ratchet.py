@@ -152,7 +152,7 @@ class Ratchet:
         """Carry the wrench over, with a knock on the way; then it may hang for a moment."""
         style, random = self.style, self._random
         since_ms = self.board.now_ms - self._left_at_ms
-        ms = max(300.0, (pull.nut != self._on) * style.move_ms - since_ms)
+        ms = max(300.0, style.move_ms - since_ms if pull.nut != self._on else -since_ms)
         self._on = pull.nut
         path.add(_GLANCE_MS, 0, 0)
         path.add(ms / 2, 0, random.uniform(-50, 50))

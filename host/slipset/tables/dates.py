@@ -93,7 +93,9 @@ def readings(text: str, year_first: bool = False) -> dict[str, datetime]:
     for order, (year, month, number) in _arrangements(day, year_first).items():
         if len(year) in (2, 4):
             try:
-                start = datetime(int(year) + 2000 * (len(year) == 2), int(month), int(number))
+                start = datetime(
+                    int(f"20{year}" if len(year) == 2 else year), int(month), int(number)
+                )
                 found[order] = datetime.combine(start, _time(clock)) if clock else start
             except (ValueError, OverflowError):
                 continue
@@ -129,7 +131,7 @@ def _time(clock: re.Match[str]) -> time:
     hours, minutes, seconds, half, utc, sign, zone_hours, zone_minutes = clock.groups()
     hour = int(hours)
     if half and hour <= 12:
-        hour = hour % 12 + 12 * (half == "p")
+        hour = hour % 12 + (12 if half == "p" else 0)
     offset = timedelta(hours=int(zone_hours or 0), minutes=int(zone_minutes or 0))
     zone = timezone(-offset if sign == "-" else offset) if utc or sign else None
     return time(hour, int(minutes), int(seconds or 0), tzinfo=zone)

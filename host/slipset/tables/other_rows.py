@@ -63,12 +63,14 @@ def note_skipped(table: Table, rows: list[Row], holding: str) -> None:
     for _, run in itertools.groupby(enumerate(rows), lambda each: each[1].number - each[0]):
         first, *others = (row.number for _, row in run)
         runs.append(f"{first} to {others[-1]}" if others else str(first))
-    listed = ", ".join(runs[:_SHOWN]) + " and more" * (len(runs) > _SHOWN)
-    many = len(rows) > 1
-    table.notes.append(
-        f"{table.on_sheet('Row')}{'s' * many} {listed} {'hold' if many else 'holds'} {holding} "
-        f"and {'were' if many else 'was'} skipped."
-    )
+    listed = ", ".join(runs[:_SHOWN])
+    if len(runs) > _SHOWN:
+        listed += " and more"
+    if len(rows) > 1:
+        note = f"{table.on_sheet('Row')}s {listed} hold {holding} and were skipped."
+    else:
+        note = f"{table.on_sheet('Row')} {listed} holds {holding} and was skipped."
+    table.notes.append(note)
 
 
 def _all_void(row: Row) -> bool:

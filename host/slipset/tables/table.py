@@ -64,12 +64,14 @@ class Table:
     def note_unused(self) -> None:
         if self.unused:
             more = len(self.unused) - _NAMED
-            listed = ", ".join(map(quote, self.unused[:_NAMED])) + f" and {more} more" * (more > 0)
-            many = len(self.unused) > 1
-            self.notes.append(
-                f"{self.on_sheet('Column')}{'s' * many} {listed} {'were' if many else 'was'} not "
-                'used. To use one, give --column "NAME=HEADING".'
-            )
+            listed = ", ".join(map(quote, self.unused[:_NAMED]))
+            if more > 0:
+                listed += f" and {more} more"
+            if len(self.unused) > 1:
+                unused = f"{self.on_sheet('Column')}s {listed} were not used."
+            else:
+                unused = f"{self.on_sheet('Column')} {listed} was not used."
+            self.notes.append(f'{unused} To use one, give --column "NAME=HEADING".')
 
     def text(self, row: Row, column: str) -> str:
         return _text(row.cells.get(column, ""))

@@ -8,9 +8,10 @@ from slipcore.clutch import Machine
 from slipcore.design import CLAMP, HYDRAULIC, RATCHET, RELIEF, SHEAR, UNMEASURED, Design
 from slipcore.fixed import PPM
 from slipcore.units import METRIC, NUT_TORQUE, PRESSURE, SPRING_LENGTH, TURNS
+from slipset._design_checks import FAIL
 from slipset.design._deriving import doubts, maker, scatter
 from slipset.design._deriving.machines import presets
-from slipset.design._deriving.worksheet import FAIL, LINE, Worksheet
+from slipset.design._deriving.worksheet import LINE, Worksheet
 from slipset.design._file.file import DesignFile
 from slipset.design._file.problem import Problem
 from slipset.design._file.sections import WEAR_LIMIT_MM

@@ -103,13 +103,12 @@ def _stop_at(file: DesignFile, sheet: Worksheet, drawing: Drawing, least_mm: flo
         + [(top_nm, _read_off(pairs, top_nm))]
         for setting, pairs in drawing.curves.items()
     }
-    sheet.warnings[:] = [
-        each for each in sheet.warnings if not each.startswith("The calibration line ends")
-    ]
     if file.rated_torque or not file.from_manual:
-        sheet.warnings.append(
+        sheet.line_ends(
             f"The calibration line ends at {sheet.say(top_nm, 'nm')}, at least_spring_length."
         )
+    else:
+        sheet.line_ends("")
     return replace(drawing, max_slip_nm=top_nm, curves=curves, beyond={})
 
 

@@ -5,10 +5,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
+from slipset._design_checks import FAIL, PASS, SERVICE, WARN
 from slipset.design._deriving.amounts import amount, convert, digits, ending_of, label_of, unit_of
 
-PASS, WARN, FAIL = "pass", "warn", "fail"
-SERVICE, ASSEMBLY = "service", "assembly"
 LINE = "The calibration line"
 AT_MOST, AT_LEAST = "at most", "at least"
 
@@ -30,6 +29,15 @@ class Worksheet:
     unchecked: list[str] = field(default_factory=list)
     # Why the parts would not fit after a change; empty if they would.
     misfit: Callable[[Change], str] = lambda change: ""
+    _line_ends: str = field(default="", init=False, repr=False)
+
+    def line_ends(self, warning: str) -> None:
+        """Says where the calibration line ends, in place of what was last said of that."""
+        if self._line_ends:
+            self.warnings.remove(self._line_ends)
+        self._line_ends = warning
+        if warning:
+            self.warnings.append(warning)
 
     def note(self, topic: str, /, **figures: float | list[float]) -> None:
         names = self.topics.setdefault(topic, [])

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from slipset.design._deriving.worksheet import FAIL, PASS
+from slipset._design_checks import FAIL, PASS
 from slipset.design._parts.catalogue import drawn_wire_mpa
 from slipset.design.elements.coil_spring import CoilSpring
 

@@ -2,7 +2,8 @@
 
 import math
 
-from slipset.design._deriving.worksheet import AT_LEAST, AT_MOST, SERVICE, WARN, Change, Worksheet
+from slipset._design_checks import SERVICE, WARN
+from slipset.design._deriving.worksheet import AT_LEAST, AT_MOST, Change, Worksheet
 from slipset.design._file.sections import CoilSprings, Studs
 from slipset.design._file.strength_sections import LatchSpring
 from slipset.design.checks.fatigue import check_coil_fatigue

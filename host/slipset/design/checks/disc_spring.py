@@ -2,7 +2,8 @@
 
 import math
 
-from slipset.design._deriving.worksheet import ASSEMBLY, AT_LEAST, AT_MOST, SERVICE, WARN, Worksheet
+from slipset._design_checks import ASSEMBLY, SERVICE, WARN
+from slipset.design._deriving.worksheet import AT_LEAST, AT_MOST, Worksheet
 from slipset.design._file.sections import DiscSprings
 from slipset.design.elements.disc_spring import (
     DIAMETER_RATIOS,

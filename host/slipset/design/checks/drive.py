@@ -2,7 +2,8 @@
 
 import math
 
-from slipset.design._deriving.worksheet import AT_MOST, WARN, Worksheet
+from slipset._design_checks import WARN
+from slipset.design._deriving.worksheet import AT_MOST, Worksheet
 from slipset.design._file.file import DesignFile
 from slipset.design._file.strength_sections import PlateTeeth, PtoShaft, Weld
 from slipset.design.elements.pto_shaft import (

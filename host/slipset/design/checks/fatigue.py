@@ -1,6 +1,7 @@
 """Fatigue of the springs. A cycle is one freeing and setting, unless the file says otherwise."""
 
-from slipset.design._deriving.worksheet import AT_MOST, WARN, Worksheet
+from slipset._design_checks import WARN
+from slipset.design._deriving.worksheet import AT_MOST, Worksheet
 from slipset.design._file.sections import CoilSprings, DiscSprings
 from slipset.design.elements.coil_spring import STATIC_CYCLES, endurance_range_mpa
 

@@ -5,8 +5,9 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
+from slipset._design_checks import FAIL, WARN
 from slipset.design._deriving.solve import boundary
-from slipset.design._deriving.worksheet import AT_LEAST, AT_MOST, FAIL, WARN, Change, Worksheet
+from slipset.design._deriving.worksheet import AT_LEAST, AT_MOST, Change, Worksheet
 from slipset.design._file.sections import Linings
 from slipset.design.elements.linings import (
     FLAT_DEG,

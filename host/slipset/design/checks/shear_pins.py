@@ -1,7 +1,8 @@
 """Shear pins: their holes, and their margin over each machine's working torque."""
 
+from slipset._design_checks import WARN
 from slipset.design._deriving.bolts import MARGINAL, PROTECTS, choices, is_inch_size
-from slipset.design._deriving.worksheet import AT_LEAST, AT_MOST, WARN, Worksheet
+from slipset.design._deriving.worksheet import AT_LEAST, AT_MOST, Worksheet
 from slipset.design._file.sections import ShearPins
 from slipset.design._file.use_sections import MachinePreset
 from slipset.design._parts.fit import GAP_MM, stud_pitch_mm

@@ -5,9 +5,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from slipcore.units import NUT_TORQUE, SPRING_LENGTH, TURNS
+from slipset._design_checks import SERVICE
 from slipset.design._deriving import scatter
 from slipset.design._deriving.solve import boundary
-from slipset.design._deriving.worksheet import AT_LEAST, LINE, SERVICE, Worksheet
+from slipset.design._deriving.worksheet import AT_LEAST, LINE, Worksheet
 from slipset.design._file.direction import HAND_TEST
 from slipset.design._file.file import DesignFile
 from slipset.design._file.problem import Problem
@@ -73,11 +74,9 @@ def draw_sprung(
     check_fit(sheet, file, studs)
     check_reach(file, sheet, reach_nm)
     if top_nm == reach_nm:
-        sheet.warnings.append(
-            f"The calibration line ends at {sheet.say(top_nm, 'nm')}, where {stop}."
-        )
+        sheet.line_ends(f"The calibration line ends at {sheet.say(top_nm, 'nm')}, where {stop}.")
     elif file.disc_spring:
-        sheet.warnings.append(
+        sheet.line_ends(
             "The calibration line ends at rated_torque. "
             f"It would hold to {sheet.say(reach_nm, 'nm')}, where {stop}."
         )

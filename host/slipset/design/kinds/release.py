@@ -3,9 +3,10 @@
 import math
 
 from slipcore.design import RATCHET
+from slipset._design_checks import WARN
 from slipset.design._deriving import scatter
 from slipset.design._deriving.bolts import BOUGHT_BOLTS
-from slipset.design._deriving.worksheet import AT_LEAST, AT_MOST, LINE, WARN, Worksheet
+from slipset.design._deriving.worksheet import AT_LEAST, AT_MOST, LINE, Worksheet
 from slipset.design._file.file import DesignFile
 from slipset.design._file.problem import Problem
 from slipset.design._file.sections import Ratchet, ShearPins

@@ -3,8 +3,9 @@
 from collections.abc import Callable
 
 from slipcore.units import NUT_TORQUE, SPRING_LENGTH, TURNS
+from slipset._design_checks import ASSEMBLY, SERVICE
 from slipset.design._deriving import scatter
-from slipset.design._deriving.worksheet import ASSEMBLY, LINE, SERVICE, Worksheet
+from slipset.design._deriving.worksheet import LINE, Worksheet
 from slipset.design._file.direction import HAND_TEST
 from slipset.design._file.file import DesignFile
 from slipset.design._file.problem import Problem, require_below

@@ -20,7 +20,7 @@ THROUGH = 1e4
 
 
 def say(size: float) -> str:
-    return digits(round(size, 2), 5) + "*" * isinstance(size, Assumed)
+    return digits(round(size, 2), 5) + ("*" if isinstance(size, Assumed) else "")
 
 
 def by(*sizes: float) -> str:

@@ -58,7 +58,7 @@ def discs(at: Layout) -> Iterator[Part]:
         for place in (stud_places(at) if at.disc_on_each_stud else [Place()])
         for profile in _disc_profiles(at, disc)
     ]
-    yield Part("Disc spring", size + ", drilled" * at.relief, pieces)
+    yield Part("Disc spring", f"{size}, drilled" if at.relief else size, pieces)
     if at.thrust_ring:
         bore = Assumed(disc.outer_mm - 4 * STOP_OVERLAP_MM)
         shape = Turned.tube(at.plates_front, at.plates_front + at.thrust_ring, bore, at.outer)
