@@ -129,7 +129,7 @@ def test_records_stay_in_the_log_when_their_events_are_pruned(ready, ask):
         (("freed", "--date", "0001-01-01"), "has the year 1"),
         (("freed", "--at", "99turns"), "far outside"),
         (("relined", "--at", "1turn", "--machine", "baler"), "no machine named"),
-        (("relined", "--date", ago(3)), "has entries from that day or later"),
+        (("relined", "--date", ago(3)), "has work logged on that day or later"),
         (("seized", "--at", "1turn"), "cannot be set"),
         (("unmarked",), "Add one of: freed"),
     ],

@@ -150,6 +150,8 @@ def test_a_clutch_with_no_setting_is_checked_without_one(cli, ask, calibrate, re
         ("check reference --at 600Nm --slip 6Nm", "far outside"),
         ("check reference --at 40bar --slip 600Nm", "not set by pressure"),
         ("check referense --at 6Nm --slip 600Nm", 'Did you mean "reference"'),
+        ("check reference --at 6Nm --force 29,33kg --lever 2m", "or two pulls"),
+        ("check reference --at 6Nm --slip 600Nm --worked --just-set", "opposite things"),
         ("recalibrate reference", "No free-slip point"),
         ("recalibrate reference --turns -2", "below zero"),
         ("recalibrate reference --free-slip 2turns --turns 2", "Both"),
@@ -160,6 +162,17 @@ def test_a_clutch_with_no_setting_is_checked_without_one(cli, ask, calibrate, re
 def test_bad_input_stores_nothing(ask, refused, words, cause):
     assert cause in refused(*words.split())
     assert ask("history", "reference") == []
+
+
+def test_decimal_commas_are_not_doubted_among_several_pulls(ask):
+    check = ("check", "reference", "--at", "6Nm", "--lever", "2m", "--force")
+    assert ask(*check, "29,33/30,67kg")["slip_nm"] == pytest.approx(588.4, abs=0.1)
+    assert ask(*check, "29,5kg")["slip_nm"] == pytest.approx(578.6, abs=0.1)
+    assert ask(*check, "27kg/28kg/held", exit_code=1)["verdict"] == "fail"
+
+
+def test_a_value_with_spaces_is_told_to_be_quoted(cli):
+    assert "quotation marks" in cli("check", "reference", "--at", "1", "1/2", "turns").output
 
 
 def test_a_back_dated_check_is_judged_by_the_line_and_linings_of_its_day():

@@ -17,7 +17,7 @@ from slipset.design.elements.bolt import Bolt
 from slipset.design.elements.grades import grade_named
 from slipset.design.elements.thread import Thread
 from slipset.errors import InputError
-from slipset.quantities import parse, parse_target, parse_torque, parse_window, show
+from slipset.quantities import parse, parse_factor, parse_target, parse_torque, parse_window, show
 from slipset.quantities._lists import split_list
 from slipset.quantities.units import size_of
 from slipset.resources import EXAMPLES
@@ -75,6 +75,9 @@ def test_the_page_refuses_as_it_says(text, why):
         ("2 turns x 2 flats", "turns", "unknown unit"),
         ("2 turns * 2 flats", "turns", "cannot be read"),
         ("2 flats looser", "turns", "which way"),
+        ("2m 79in", "length", r"2 m \(79 in\) or 2 m plus 79 in"),
+        ("7/8 flats", "turns", "two figures 7 and 8"),
+        ("27 kg 8 oz", "force", "cannot be read"),
     ],
 )
 def test_a_refusal_names_the_choices(text, dimension, words):
@@ -122,6 +125,62 @@ def test_two_figures_in_one_unit_never_pass_as_one(unit, first, second, operator
         parse(text, dimension)
 
 
+@given(
+    st.sampled_from(
+        [
+            ("length", "m", "in"),
+            ("length", "m", "cm"),
+            ("length", "ft", "mm"),
+            ("length", "ft", "in"),
+            ("length", "in", "mm"),
+            ("turns", "turns", "flats"),
+            ("turns", "flats", "deg"),
+            ("force", "lb", "oz"),
+        ]
+    ),
+    st.integers(1, 80),
+    st.sampled_from([" ", ", "]),
+    st.floats(0.97, 1.03),
+)
+def test_a_figure_said_again_in_another_unit_is_never_added(units, eighths, between, rounding):
+    dimension, large, small = units
+    again = rounding * eighths / 8 * size_of(large, dimension) / size_of(small, dimension)
+    if eighths == 8 and rounding < 1:  # 1 m 98 cm is a length in two parts
+        again /= rounding
+    with pytest.raises(InputError):
+        parse(f"{eighths / 8:g} {large}{between}{again:.2f} {small}", dimension)
+
+
+@given(
+    st.sampled_from([(1, "one"), (2, "two"), (3, "three"), (5, "Five"), (2, "2"), (7, "7")]),
+    st.sampled_from([(2, "half"), (3, "third"), (4, "quarter"), (6, "sixth")]),
+    st.sampled_from(["{} {} turns", "{} {}-turns", "{}-{} turn", "{} {}s of a turn"]),
+)
+def test_a_number_before_a_part_of_a_turn_counts_it(count, part, form):
+    text = form.format(count[1], part[1])
+    assert parse(text, "turns") == pytest.approx(count[0] / part[0], rel=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("text", "pounds"),
+    [
+        ("58lb and 8oz", [58.5]),
+        ("58 lb, 8 oz; 59 lb", [58.5, 59]),
+        ("58½/59/57 lb", [58.5, 59, 57]),
+        ("59/58½/57 lb", [59, 58.5, 57]),
+        ("58 59 57 lb", [58, 59, 57]),
+        ("98 102 99lb", [98, 102, 99]),
+        ("260 265 lb", [260, 265]),
+        ("58lb 59lb", [58, 59]),
+        ("1 200 lb", [1200]),
+        ("12 000 lb", [12_000]),
+    ],
+)
+def test_lists_of_pulls(text, pounds):
+    forces = [parse(each, "force") / size_of("lb", "force") for each in split_list(text)]
+    assert forces == pytest.approx(pounds)
+
+
 @given(st.lists(st.integers(10, 1200), min_size=2, max_size=4), st.sampled_from(["/", "; ", ", "]))
 def test_a_list_gives_each_of_its_figures(figures, between):
     parts = split_list(between.join(map(str, figures)) + " kg")
@@ -141,6 +200,8 @@ def test_a_list_gives_each_of_its_figures(figures, between):
         ("540,750,1000", [540, 750, 1000]),
         ("540.5,1000.5", [540.5, 1000.5]),
         ("540,5", [540.5]),
+        ("1,000", [1000]),
+        ("540/1.000 rpm", [540, 1000]),
         ("1,000.5", [1000.5]),
         ("1.000,5", [1000.5]),
         ("540 1/2", [540.5]),
@@ -190,6 +251,15 @@ def test_a_printed_torque_or_band_can_be_typed_back(system, low, more):
         (counting(FACTORY), "1/3 turn back", TURNS, -1 / 3),
         (counting(FACTORY), "2 flats looser than the factory setting", TURNS, -1 / 3),
         (counting(FACTORY), "half a turn tighter", TURNS, 0.5),
+        (counting(FACTORY), "back off half a turn", TURNS, -0.5),
+        (counting(FACTORY), "minus 2 flats", TURNS, -1 / 3),
+        (counting(FACTORY), "factory", TURNS, 0),
+        (
+            counting(CONTACT, RELIEF),
+            "from free slip  loosen 1.5 turns (1 turn 3 flats)",
+            FROM_FREE,
+            1.5,
+        ),
         (counting(SOLID), "2 turns back", TURNS, 2),
         (counting(SOLID), "2 turns backed off from flat", TURNS, 2),
         (counting(CONTACT), "2 turns - 2 flats past contact", TURNS, 5 / 3),
@@ -208,6 +278,8 @@ def test_turns_with_a_direction(design, text, setting, turns):
         (counting(FACTORY), "+1/3 turn looser", "both tighter and looser"),
         (counting(CONTACT), "1/3 turn back", "is a move"),
         (counting(SOLID), "1/3 turn tighter", "is a move"),
+        (counting(FACTORY, RELIEF), "loosen 1.5 turns", "is a move"),
+        (counting(CONTACT), "1, 5 turns", "cannot be read"),
         (counting(SOLID), "1 turn tighter than solid", "wrong way"),
         (counting(CONTACT, RELIEF), "1 turn past free slip", "wrong way"),
         (counting(CONTACT), "1 turn from free slip, less 2 flats", "cannot be read|unknown unit"),
@@ -221,6 +293,11 @@ def test_turns_with_a_direction(design, text, setting, turns):
 def test_a_setting_is_refused_for_its_real_fault(design, text, words):
     with pytest.raises(InputError, match=words):
         setting_in(text, design)
+
+
+def test_a_factor_with_a_plus_is_refused():
+    with pytest.raises(InputError, match="or that much more"):
+        parse_factor("+0.2")
 
 
 @pytest.mark.parametrize("unit", ["KM", "PS", "CV", "ch", "hk", "hv", "LE", "CP", "л.с.", "koní"])

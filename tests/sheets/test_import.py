@@ -22,6 +22,23 @@ def test_the_example_is_logged_and_not_adopted(run, logbook):
     assert logbook.clutch("reference").clutch.revision == before
 
 
+@pytest.mark.parametrize(
+    ("headings", "cells"), [("flats", "9"), ("turns,flats", "1,3"), ("turns,flats", "1.5,")]
+)
+def test_a_column_of_flats(run, headings, cells):
+    text = f"date,clutch,{headings},slip torque (Nm)\n2025-03-14,reference,{cells},600\n"
+    (check,) = run(text)["measurements"]
+    assert check["turns"] == 1.5
+
+
+def test_a_cell_that_may_be_two_figures_is_refused_unless_the_file_has_decimal_commas(run):
+    head = "date,clutch,turns,flats,force (kg),lever (m)\n2025-03-14,reference,"
+    for cells, why in (('1.5,,"29,33",2', "or two pulls"), ("1.5,9,30,2", "given twice")):
+        assert why in run(head + cells).stderr
+    (check,) = run(head + '"1,5",,"29,33",2')["measurements"]
+    assert check["slip_nm"] == pytest.approx(575.3, abs=0.1)
+
+
 def test_a_file_saved_again_adds_nothing_but_identical_rows_are_two(run, logbook, tmp_path):
     assert run(HEADER + ROWS)["imported"] == 3
     book = openpyxl.Workbook()

@@ -237,8 +237,8 @@ def _require_nothing_since(logbook: Logbook, saved: SavedClutch, when: _dating.D
     events = [each for each in logbook._ledger(saved.id).events if each.kind != _events.ENTERED]
     if any(each.time >= when.time - when.leeway.earlier and not each.withdrawn for each in events):
         raise InputError(
-            f"{quote(saved.name)} has entries from that day or later, which count for the linings "
-            "that it had before. Nothing was logged.",
+            f"{quote(saved.name)} has work logged on that day or later, and slipset has counted it "
+            "as work on the old linings. Nothing was logged.",
             "If they were made on the old linings, give a later date or time. If not, withdraw "
             "them, record the new linings, and enter them again with --date.",
         )

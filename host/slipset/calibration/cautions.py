@@ -134,7 +134,8 @@ def _about_wear(last: list[Measurement], system: str) -> list[str]:
     return [
         f"Its last check found {show(SLIP, each.slip, system)} where slipset expected "
         f"{show(SLIP, each.expected, system)}, which was put down to wear. These figures hold for "
-        "a setting that is made afresh. Turn it by angle only once that check has been corrected."
+        "a setting that is made from loose nuts. Do not turn the nuts on from where they stand, "
+        "until you have made the correction that the check asked for."
         for each in last
         if WORKED in each.findings and each.slip and each.expected
         if each.slip < scale(each.expected, WEAR_SHOWS)

@@ -128,11 +128,12 @@ def _by_a_known_point(belief: Belief, check: Measurement, setting: str, system: 
         return []
     if not point or check.expected is not None:
         return []
-    way = (
-        "more at a setting no stronger" if FAR_ABOVE in check.findings else "less at one no weaker"
-    )
+    if FAR_ABOVE in check.findings:
+        odd = "This setting is no stronger, yet the clutch held far more."
+    else:
+        odd = "This setting is no weaker, yet the clutch held far less."
     where = advice.as_set(belief.design, setting, point.value, system)
-    return [f"At {where} it gives {point.gives}. It should not hold far {way}."]
+    return [f"At {where} it gives {point.gives}. {odd}"]
 
 
 def _unprotected(machines: list[Machine], pulled: lever.Breakaway, system: str) -> list[str]:

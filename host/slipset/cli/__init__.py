@@ -107,10 +107,20 @@ def _refuse_repeats(command: click.Command, args: list[str]) -> None:
         click.Option([*each.opts, f"option_{place}"], is_flag=each.is_flag or None, multiple=True)
         for place, each in enumerate(options)
     ]
+    gathering += [
+        click.Option([*each.secondary_opts, f"opposite_{place}"], is_flag=True, multiple=True)
+        for place, each in enumerate(options)
+        if each.secondary_opts
+    ]
     lenient = {"ignore_unknown_options": True, "allow_extra_args": True}
     twin = click.Command(None, lenient, params=gathering, add_help_option=False)
     given = twin.make_context(None, list(args), resilient_parsing=True).params
     for place, option in enumerate(options):
+        if given.get(f"option_{place}") and given.get(f"opposite_{place}"):
+            raise InputError(
+                f"{option.opts[0]} and {option.secondary_opts[0]} say opposite things.",
+                "Give only the one that is meant.",
+            )
         if option.is_flag or option.multiple:
             continue
         values = list(dict.fromkeys(given.get(f"option_{place}") or ()))

@@ -5,6 +5,7 @@ import re
 import click
 
 from slipcore.design import CONTACT, FACTORY, Design
+from slipcore.units import TURNS
 from slipset.advice.words import SETTING_NAMES
 from slipset.advice.words import typed as as_typed
 from slipset.errors import InputError, SlipsetError
@@ -41,6 +42,8 @@ def setting_in(text: str, design: Design) -> tuple[str, int]:
             f"{quote(text)} is no setting: it only goes with a clutch that would not slip.",
             'Add --no-slip if it held. If it slipped, give its turns, as in "0 turns".',
         )
+    if design.origin == FACTORY and plain.removeprefix("the ") in ("factory", "factory setting"):
+        return TURNS, 0
     if split_words(text).said:
         return _turns_in(text, design, "The setting")
     for setting, name in SETTING_NAMES.items():
@@ -140,5 +143,5 @@ _replace_option = click.option(
     "--replace", is_flag=True, help="Allow it to replace a clutch, or drop a machine or a limit."
 )
 _another_option = click.option(
-    "--another", is_flag=True, help="It is a new clutch, and none that it may be taken for."
+    "--another", is_flag=True, help="Save it as a new clutch, though a saved one looks the same."
 )

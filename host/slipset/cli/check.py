@@ -33,7 +33,7 @@ from slipset.errors import CHECK_FAILED, InputError
 from slipset.logbook import Logbook
 from slipset.logbook.unsound import require_sound
 from slipset.quantities import parse, parse_torque, show, to_fixed, unit_in
-from slipset.quantities._lists import split_list, without_held
+from slipset.quantities._lists import refuse_if_two_pulls, split_list, without_held
 
 
 @click.command()
@@ -202,9 +202,12 @@ def _report_stuck(
     sys.exit(CHECK_FAILED)
 
 
-def _each_reading(lists: tuple[str, ...]) -> tuple[str, ...]:
+def _each_reading(lists: tuple[str, ...], option: str) -> tuple[str, ...]:
     texts = [without_held(text) for text in lists if without_held(text) or not text]
-    return tuple(each for text in texts for each in split_list(text))
+    readings = tuple(each for text in texts for each in split_list(text))
+    if len(readings) == 1:
+        refuse_if_two_pulls(readings[0], option)
+    return readings
 
 
 def _pulls(
@@ -218,7 +221,7 @@ def _pulls(
     held = held or any("held" in text.lower() for text in (*slips, *forces))
     if held and not any(map(without_held, (*slips, *forces))) and (slips or forces):
         return Pulls([], held=True)
-    slips, forces = _each_reading(slips), _each_reading(forces)
+    slips, forces = _each_reading(slips, "--slip"), _each_reading(forces, "--force")
     if not forces and lever is None and weight is None and (slips or held):
         return Pulls([to_fixed(parse_torque(each, "--slip")) for each in slips], held=held)
     if slips or not forces or lever is None:

@@ -54,6 +54,9 @@ def explained(args: Sequence[str] | None = None) -> Iterator[None]:
     except click.ClickException as error:  # click prints it, under the command's usage
         command = getattr(getattr(error, "ctx", None), "command_path", "slipset")
         report_json(error.format_message(), f"See `{command} --help`.", error.exit_code)
+        if isinstance(error, click.UsageError) and "extra argument" in error.message:
+            hint = "If a value has spaces in it, put it in quotation marks."
+            raise click.UsageError(f"{error.message}. {hint}", error.ctx) from None
         raise
     except (KeyboardInterrupt, click.Abort):
         end("Interrupted.", "What was already saved is kept. Run the command again.", INTERRUPTED)

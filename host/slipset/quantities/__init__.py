@@ -11,7 +11,7 @@ from slipset.quantities.ratings import (
     parse_torque,
     parse_window,
 )
-from slipset.quantities.reading import parse, quote, unit_in
+from slipset.quantities.reading import MAX_LETTERS, parse, quote, unit_in
 from slipset.quantities.units import dimension_of, size_of
 
 __all__ = [
@@ -81,7 +81,7 @@ def parse_setting(text: str, signed: bool = False) -> tuple[str, int]:
                     "Check the number and its unit.",
                 )
             return setting, to_fixed(value)
-    if unit and not dimension_of(unit):
+    if not dimension_of(unit) and any(map(str.isalpha, text[:MAX_LETTERS])):
         parse(text, "turns", "The setting")  # says what is wrong with it
     raise InputError(
         f"The setting {quote(text)} has no unit that says whether it is a nut torque, turns, "

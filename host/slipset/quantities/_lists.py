@@ -2,15 +2,17 @@
 
 import re
 
-from slipset.quantities._terms import is_fraction
+from slipset.errors import InputError
+from slipset.quantities._terms import is_fraction, is_one_weight
 from slipset.quantities.numbers import tidy
-from slipset.quantities.reading import unit_in
+from slipset.quantities.reading import quote, unit_in
 
 _LONGEST = 200
 _BETWEEN = r" ?(?:[;&]|, (?=[0-9]{2})|(?<=[^\W0-9]),| and (?![0-9]+/)) ?(?=[0-9])"
 _SLASH = r"(?:(?<![0-9.,/])([0-9]+ )?([0-9]+))? ?/ ?(?=([0-9]+)([.,/][0-9])?)"
 _TWO_LONG_ONES = r"[1-9][0-9]{2,},[1-9][0-9]{3}|[1-9][0-9]{3},[1-9][0-9]{2}"
 _AFTER_A_WHOLE = (2, 3, 4, 8, 16)
+_PULLS_DIFFER = 1.5  # by up to this ratio, two figures look like two pulls of one check
 
 
 def split_list(text: str, bare_commas: bool = True) -> list[str]:
@@ -24,13 +26,28 @@ def split_list(text: str, bare_commas: bool = True) -> list[str]:
     if len(text) > _LONGEST:
         return [text]
     marked = re.sub(_SLASH, _mark_slash, tidy(re.sub(r"\s*\n\s*", ";", text.strip())))
-    parts = re.split(_BETWEEN, marked)
+    parts = [each for part in re.split(_BETWEEN, marked) for each in _split_at_spaces(part)]
+    parts = _with_weights_whole(parts)
     if bare_commas:
         parts = [each for part in parts for each in _split_at_commas(part)]
     if len(parts) == 1:
         return [text]
     unit = unit_in(parts[-1])
     return [each if unit_in(each) else f"{each} {unit}".strip() for each in parts]
+
+
+def refuse_if_two_pulls(text: str, what: str, hint: str = "") -> None:
+    """For a check's only reading: 29,33 kg may have decimals, or be two pulls."""
+    found = re.fullmatch(r"([1-9][0-9]{1,2}),([1-9][0-9])(?![0-9.,]) ?(\D*)", tidy(text[:_LONGEST]))
+    if not found:
+        return
+    first, second, unit = found.groups()
+    if 1 / _PULLS_DIFFER <= int(first) / int(second) <= _PULLS_DIFFER:
+        raise InputError(
+            f"{what}: {quote(text)} could be one reading with decimals, or two pulls.",
+            f"Write {first}.{second}{unit} for the one or {first}/{second}{unit} for the other."
+            + hint,
+        )
 
 
 def without_held(text: str) -> str:
@@ -43,6 +60,7 @@ def without_held(text: str) -> str:
     """
     if "held" not in text.lower():
         return text
+    text = re.sub(r"(?i)(?:[/;, ]+held)+ *$", "", text[:_LONGEST])  # its unit stands before them
     figure = re.search(r"[0-9]+(?:\.[0-9]+)?", text)
     return re.sub("(?i)held", figure[0], text) if figure else ""
 
@@ -50,12 +68,38 @@ def without_held(text: str) -> str:
 def _mark_slash(found: re.Match[str]) -> str:
     """Leaves a fraction as it is, and puts a semicolon for any other slash before a number."""
     whole, top, bottom, more = found.groups()
+    after_a_whole = whole or re.search(r"[0-9] $", found.string[: found.start()])
+    if top and after_a_whole and more and more[0] == "/" and is_fraction(int(top), int(bottom)):
+        return found[0]  # 26 1/2/27
     if top and not more:
         if whole and is_fraction(int(top), int(bottom), _AFTER_A_WHOLE):
             return found[0]
         if is_fraction(int(top), int(bottom)):
             return found[0]
     return f"{whole or ''}{top or ''};"
+
+
+def _split_at_spaces(part: str) -> list[str]:
+    """Only where the spaces cannot be those of thousands: 26 27 26 kg, 260 265 N, 26kg 27kg."""
+    number = r"[1-9][0-9]+(?:\.[0-9]+)?"
+    if re.fullmatch(rf"{number} ?([^\W0-9]+)(?: {number} ?\1)+", part):
+        return re.split(r" (?=[0-9])", part)
+    found = re.fullmatch(rf"({number}(?: {number})+)( ?[^\W0-9]\D*)?", part)
+    if not found or re.fullmatch(r"[0-9]{2}(?: [0-9]{3})+(?:\.[0-9]+)?", found[1]):
+        return [part]
+    *figures, last = found[1].split()
+    return [*figures, last + (found[2] or "")]
+
+
+def _with_weights_whole(parts: list[str]) -> list[str]:
+    """In 58 lb, 8 oz the comma does not begin another reading."""
+    whole = parts[:1]
+    for part in parts[1:]:
+        if is_one_weight(unit_in(whole[-1]), unit_in(part)):
+            whole[-1] += f" {part}"
+        else:
+            whole.append(part)
+    return whole
 
 
 def _split_at_commas(part: str) -> list[str]:

@@ -12,6 +12,7 @@ _TIGHTER, _LOOSER = 1, -1
 _LONGEST = 200
 _BACK = r"back(?:ed)?(?: off| out)?"
 _WAY = rf",? ?(?<![a-z])(?:(looser|loose|loosened|{_BACK})|(tighter|tightened))(\)?)$"
+_VERB = rf"(?i)(?:(loosen|{_BACK})|(tighten))(?: by)? (.+)"
 _ORIGINS = {
     CONTACT: r"(?:spring )?contact",
     SOLID: r"solid|flat",
@@ -45,6 +46,8 @@ def split_words(text: str) -> TurnWords:
     if len(text) > _LONGEST:
         return TurnWords(text)
     amount, origin, way, word = tidy(text), None, 0, ""
+    if found := re.fullmatch(r"(?i)(from free slip),? (.+)", amount):  # as `setting` prints it
+        amount = f"{found[2]} {found[1]}"
     for name, words in _ORIGINS.items():
         found = re.fullmatch(rf"(?i)(.+?),? ?(from|past|than) (?:the )?(?:{words})", amount)
         if found:
@@ -55,6 +58,9 @@ def split_words(text: str) -> TurnWords:
     if not way and (found := re.search(_WAY, amount, re.IGNORECASE)) and found.start():
         way, word = _LOOSER if found[1] else _TIGHTER, (found[1] or found[2]).lower()
         amount = amount[: found.start()] + found[3]
+    elif not way and (found := re.fullmatch(_VERB, amount)):
+        way, word = _LOOSER if found[1] else _TIGHTER, (found[1] or found[2]).lower()
+        amount = found[3]
     return TurnWords(amount, way, word, origin)
 
 
@@ -69,7 +75,8 @@ def as_setting(words: TurnWords, turns: int, design: Design, said: str) -> tuple
     setting = FROM_FREE if origin == FROM_FREE else TURNS
     if not words.way:
         return setting, turns
-    if origin == FACTORY:
+    is_a_move = words.way_word in ("loosen", "tighten") and not words.origin
+    if origin == FACTORY and not is_a_move:
         if words.amount.startswith("-" if words.way == _TIGHTER else "+"):
             plain = words.amount.lstrip("+- ").partition(" (")[0]
             raise InputError(
@@ -80,10 +87,10 @@ def as_setting(words: TurnWords, turns: int, design: Design, said: str) -> tuple
     backs_off = origin == SOLID or (origin == FROM_FREE and design.tightening_lowers)
     from_solid = origin == SOLID and re.fullmatch(_BACK, words.way_word)
     if not (words.origin or from_solid):
-        raise InputError(
-            f"{said} is a move of the nuts, and does not say where they stand.",
-            f'Give all their turns {COUNTED[origin]}, as in "2 turns - 2 flats".',
-        )
+        step = f'Give all their turns {COUNTED[origin]}, as in "2 turns - 2 flats".'
+        if design.tightening_lowers:
+            step += ' If the move began at the free-slip point, add "from free slip".'
+        raise InputError(f"{said} is a move of the nuts, and does not say where they stand.", step)
     if words.way != (_LOOSER if backs_off else _TIGHTER) or turns < 0:
         raise InputError(
             f"{said} goes the wrong way: on this clutch the nuts are "

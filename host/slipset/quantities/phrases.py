@@ -8,18 +8,6 @@ _LONGEST = 200  # a longer text is no quantity, and is not searched
 _ABOUT = r"^(?:about|approximately|approx\.?|roughly|circa|ca\.|~|≈) ?"
 _PEAK, _RUNNING = "peak", "running"
 _DUTIES = {_PEAK: r"\bpeak\b", _RUNNING: r"\b(?:running|continuous|nominal|rated(?: at| for)?)\b"}
-_SPOKEN_TURNS = {
-    r"\b(?:a |one )?half(?: of)?(?: a)?\b": "1/2",
-    r"\b(?:a |one )?third(?: of a)?\b": "1/3",
-    r"\bthree[ -]quarters?(?: of a)?\b": "3/4",
-    r"\btwo[ -]thirds(?: of a)?\b": "2/3",
-    r"\b(?:a |one )?quarter(?: of a)?\b": "1/4",
-    r"\bone\b": "1",
-    r"\btwo\b": "2",
-    r"\bthree\b": "3",
-    r"\bfour\b": "4",
-    r"(?<=[0-9]) (?:of a|and(?= [0-9]+/))": "",
-}
 
 
 def _match(pattern: str, text: str) -> re.Match[str] | None:
@@ -35,10 +23,15 @@ def in_figures(text: str, dimension: str) -> str:
     text = tidy(text)
     if not text[:1].isdigit():
         text = re.sub(_ABOUT, "", text, flags=re.IGNORECASE)
-    if dimension == "turns" and (not text[:1].isdigit() or " a" in text):
-        for words, figures in _SPOKEN_TURNS.items():
-            text = re.sub(words, figures, text, flags=re.IGNORECASE)
-    return text
+    if dimension == "speed" and text[1:2] in (".", ","):  # nothing here turns at 1.000 rpm
+        return re.sub(r"^([1-9])[.,]([0-9]{3})(?![0-9.,])", r"\1\2", text)
+    if text.lstrip("0123456789./ ").isalpha() and text[:1].isdigit():
+        return text  # the usual case, a number and its unit
+    from slipset.quantities import _spoken
+
+    if dimension == "turns":
+        return _spoken.turns(text)
+    return _spoken.length(text) if dimension == "length" else text
 
 
 def split_brackets(text: str) -> tuple[str, str]:
@@ -102,6 +95,7 @@ def range_ends(text: str) -> tuple[str, str] | None:
     """
     found = (
         _match(r"between (.+?) and ([0-9.].*)", text)
+        or _match(r"([0-9]+/[0-9]+) ?- ?([0-9]+/[0-9]+.*)", text)
         or _match(r"([0-9]{2,}) ?/ ?([0-9]{3,}.*)", text)
         or _match(r"(?:from )?(.*?[0-9].*?) ?(?: to |\.\.\.?|…|~|—) ?([0-9.].*)", text)
         or _match(r"(.*?[0-9].*?)(?<![eE'′])(?<!ft)(?<!min) ?- ?(?![0-9]+ ?/)([0-9.].*)", text)

@@ -54,11 +54,17 @@ def parse_factor(text: str | float) -> float:
             )
         return share
     try:
-        return _plain_number(written.strip("xX×* "))
+        factor = _plain_number(written.strip("xX×* "))
     except ValueError:
         raise InputError(
             f"{quote(text)} cannot be read as a factor.", "Write it as in 1.2 or 120%."
         ) from None
+    if written.startswith("+"):
+        raise InputError(
+            f"The factor {quote(text)} could mean so many times the target, or that much more.",
+            f"Write {factor:g} for the one or {1 + factor:g} for the other.",
+        )
+    return factor
 
 
 def parse_torque(text: str, what: str = "") -> float:

@@ -23,7 +23,7 @@ _FORCE = _sizes(
         "kn": 1000,
         "kg kgs kgf kp kilo kilos kilogram kilograms": KGF,
         "lb lbs lbf pound pounds": LBF,
-        "oz ozf": LBF / 16,
+        "oz ozf ounce ounces": LBF / 16,
     }
 )
 _SPELT_OUT_FORCE = {
@@ -31,11 +31,12 @@ _SPELT_OUT_FORCE = {
     for word in ("lb", "lbs", "pound", "pounds", "kg", "kilogram", "kilograms", "n", "newtons")
     for ending in ("force", "offorce", "pull", "ofpull")
 }
+_GRAMS = _sizes({"g gram grams": KGF / 1000})
 _LENGTH = _sizes(
     {
         "mm millimeter millimeters millimetre millimetres": 1,
         "cm": 10,
-        "m meter meters metre metres": 1000,
+        "m meter meters metre metres mètre mètres metr metry metrů": 1000,
         "in inch inches \" '' ″ ” “": INCH,
         "zoll palec palce palců": INCH,
         "ft foot feet ' ′ ’": FOOT,
@@ -80,7 +81,7 @@ DIMENSIONS: dict[str, tuple[str, str, dict[str, float]]] = {
         }
         | _sizes({"poundforcefoot poundforcefeet footpoundforce ftlbforce": LBF * FOOT / 1000}),
     ),
-    "force": ("N", "200 N, 25 kg or 45 lbf", _FORCE | _SPELT_OUT_FORCE),
+    "force": ("N", "200 N, 25 kg or 45 lbf", _FORCE | _SPELT_OUT_FORCE | _GRAMS),
     "length": ("mm", "32 mm, 1.5 m or 1 3/32 in", _LENGTH),
     "pressure": ("bar", "80 bar or 1200 psi", {word: 10 * size for word, size in _STRESS.items()}),
     "stress": ("MPa", "90 MPa or 13 ksi", _STRESS),

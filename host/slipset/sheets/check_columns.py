@@ -26,6 +26,7 @@ _QUANTITIES = _spelt(
     "Anziehmoment, Anziehdrehmoment, tightening torque",
     turns="turns, nut turns, otáčky, otáčky matice, otáčky matic, počet otáček, Umdrehungen, "
     "Mutterumdrehungen, Mutternumdrehungen",
+    flats="flats, nut flats, flats from contact",
     spring_length="spring length, délka pružiny, délka pružin, Federlänge",
     pressure="pressure, tlak, Druck",
     slip_torque="slip torque, slip, break-away torque, measured torque, moment prokluzu, "
@@ -82,6 +83,7 @@ DIMENSIONS = {
     **dict.fromkeys(PULLS, "torque force"),
     "setting": " ".join(SETTING_DIMENSIONS.values()),
     "from_free": "turns",
+    "flats": "turns",
     "slip_torque": "torque",
     "expected": "torque",
     "force": "force",

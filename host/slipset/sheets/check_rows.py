@@ -128,6 +128,7 @@ def _without_turn_words(row: Row) -> tuple[Row, str]:
 
 def _settings(table: Table, row: Row) -> dict[str, int]:
     values = {name: table.quantity(row, name, kind) for name, kind in SETTING_DIMENSIONS.items()}
+    values[TURNS] = _with_flats(table, row, values[TURNS])
     at = {name: to_fixed(value) for name, value in values.items() if value is not None}
     if at or not (text := table.text(row, "setting").strip("-")):
         return at
@@ -139,6 +140,22 @@ def _settings(table: Table, row: Row) -> dict[str, int]:
         f"{table.where(row)}: the setting {quote(text)} has no unit that says what it is.",
         "Write it as in 6.5 Nm, 1.75 turns, 32 mm or 80 bar.",
     )
+
+
+def _with_flats(table: Table, row: Row, turns: float | None) -> float | None:
+    """A column of flats stands alone, or holds what is left over after the whole turns."""
+    what = table.what(row, "flats") if "flats" in table.columns else ""
+    in_turns = table.number(row.cells.get("flats", ""), "turns", what, "flats")
+    if in_turns is None or turns is None:
+        return turns if in_turns is None else in_turns
+    both = f"{turns:g} turns {6 * in_turns:g} flats"
+    try:
+        return parse(both, "turns")
+    except InputError:
+        raise InputError(
+            f"{what}: {both} could be a sum, or one setting given twice.",
+            "Put the whole setting in one of the two columns, and leave the other empty.",
+        ) from None
 
 
 def _origin(table: Table, row: Row) -> Origin | None:

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
 from functools import cached_property
@@ -177,15 +177,28 @@ class Table:
                 self.notes.append(note)
         return parse(text, dimension, what, unit, mark)
 
+    def _has_commas(self, in_doubt: str) -> bool:
+        """Whether anything but the cell in doubt shows that its decimal mark is a comma."""
+        if self.decimal_mark:
+            return self.decimal_mark == ","
+        others = len(self._with_a_comma) - (in_doubt in self._with_a_comma)
+        return self.separator == ";" or others > 0
+
+    @cached_property
+    def _with_a_comma(self) -> set[str]:
+        return {cell for cell in self._numbers() if _decimal_mark(cell) == ","}
+
+    def _numbers(self) -> Iterator[str]:
+        """Those that are held as text."""
+        for row in self.rows:
+            for column, cell in row.cells.items():
+                if isinstance(cell, str) and column not in self.words:
+                    yield cell
+
     @cached_property
     def _mark_in_use(self) -> str | None:
         """The decimal mark, if the numbers that read only one way all have the same."""
-        marks = {
-            _decimal_mark(cell)
-            for row in self.rows
-            for column, cell in row.cells.items()
-            if isinstance(cell, str) and column not in self.words
-        } - {None}
+        marks = set(map(_decimal_mark, self._numbers())) - {None}
         return marks.pop() if len(marks) == 1 else None
 
 

@@ -40,8 +40,9 @@ def judge(sheet: Worksheet, preset: MachinePreset, release_nm: float | None) -> 
 
 def _about_the_series(sheet: Worksheet, rating: Running, series: int) -> str:
     said = (
-        f"A metric series {series} shaft is taken to run at {sheet.say(rating.torque_nm, 'nm')}. "
-        "That is from sellers' tables, not from its maker."
+        f"slipset assumes that a metric series {series} shaft can carry "
+        f"{sheet.say(rating.torque_nm, 'nm')} all day. "
+        "That figure is from sellers' tables, not from its maker."
     )
     if SERIES[series].cross_mm:
         said += f" It holds only if the shaft's cross measures {SERIES[series].cross_mm} mm."

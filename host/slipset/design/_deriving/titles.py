@@ -35,7 +35,7 @@ _TITLES = {
     "disc spring hump": "deflection at the peak of its force",
     "lead angle": "lead angle of the thread",
     "friction angle": "friction angle of the thread",
-    "nut arm": "nut torque per stud force, as an arm",
+    "nut arm": "nut torque divided by stud force",
     "stud force": "force on one stud",
     "thread torque": "torque in the thread",
     "stud tension": "tensile stress",
