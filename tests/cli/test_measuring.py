@@ -5,6 +5,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
+import slipset
 from slipcore.fixed import ONE
 from slipcore.units import SETTINGS
 from slipset import calibration
@@ -169,6 +170,35 @@ def test_decimal_commas_are_not_doubted_among_several_pulls(ask):
     assert ask(*check, "29,33/30,67kg")["slip_nm"] == pytest.approx(588.4, abs=0.1)
     assert ask(*check, "29,5kg")["slip_nm"] == pytest.approx(578.6, abs=0.1)
     assert ask(*check, "27kg/28kg/held", exit_code=1)["verdict"] == "fail"
+
+
+def test_a_check_whose_note_says_that_it_held_is_no_all_clear(ask):
+    check = ("check", "reference", "--at", "6Nm", "--slip", "600/605/598Nm", "--note")
+    held = ask(*check, "It didn't slip", exit_code=1)
+    assert (held["findings"], held["status"]) == (["said_held"], "check_first")
+    assert ask(*check, "Ann held the scale")["status"] == "ready"
+    assert ask(*check, "did not slip until freed", "--sure")["status"] == "ready"
+
+
+def test_an_engines_speed_is_warned_of(ask):
+    assert "the engine's" in " ".join(ask("setting", "reference", "90hp@2200")["warnings"])
+    assert "the engine's" not in " ".join(ask("setting", "reference", "50hp@1,000")["warnings"])
+
+
+@pytest.mark.parametrize(
+    ("at", "slip"),
+    [({"turns": 1.5}, 5_900_000), ({"turns": 15_000}, 590), ({"turns": 15_000}, 590.5), ("1", "2")],
+)
+def test_the_library_stores_only_integers(ask, at, slip):
+    with slipset.Logbook.open() as logbook:
+        with pytest.raises(slipset.InputError, match="ten-thousandths"):
+            slipset.check(logbook, "reference", at, slip)
+        with pytest.raises(slipset.InputError, match="not an integer"):
+            slipset.recalibrate(logbook, "reference", {"turns": [2.2, 2.3]})
+        with pytest.raises(slipset.InputError, match="not an integer"):
+            slipset.record(logbook, "reference", "set", ("turns", 1.5))
+        slipset.check(logbook, "reference", slipset.parse_setting("1.5 turns"), 590 * 1e4)
+    assert [each["slip_nm"] for each in ask("history", "reference")] == [590]
 
 
 def test_a_value_with_spaces_is_told_to_be_quoted(cli):

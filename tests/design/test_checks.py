@@ -116,3 +116,21 @@ def test_a_design_says_once_where_its_line_ends(derived):
         warnings = derived("clamp", changes | {"least_spring_length": least}).warnings
         (said,) = [each for each in warnings if "line ends" in each]
         assert ends_at in said
+
+
+@pytest.mark.parametrize(
+    ("example", "changes", "words"),
+    [
+        ("clamp", {"studs.property_class": "class 8"}, "a grade of inch bolts"),
+        ("clamp", {"coil_springs.shear_modulus": "206 GPa"}, "elastic modulus"),
+        ("clamp", {"machines": [{"name": "mower", "target": "40 hp @ 2200"}]}, "the engine's"),
+        (
+            "shear",
+            {"shear_pins": {"bolt": "DIN 933 M8x50 8.8", "cut": "shank", "radius": "45 mm"}},
+            "threaded to its head",
+        ),
+    ],
+)
+def test_a_likely_mix_up_is_warned_of(derived, example, changes, words):
+    assert words in " ".join(derived(example, changes).warnings)
+    assert words not in " ".join(derived(example).warnings)

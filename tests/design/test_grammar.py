@@ -75,7 +75,9 @@ def test_the_page_refuses_as_it_says(text, why):
         ("2 turns x 2 flats", "turns", "unknown unit"),
         ("2 turns * 2 flats", "turns", "cannot be read"),
         ("2 flats looser", "turns", "which way"),
-        ("2m 79in", "length", r"2 m \(79 in\) or 2 m plus 79 in"),
+        ("2m 79in", "length", "given twice.*2 m plus 79 in"),
+        ("45-50 hp", "power", "its middle, 47.5 hp"),
+        ("540-1000 rpm", "speed", "two speeds"),
         ("7/8 flats", "turns", "two figures 7 and 8"),
         ("27 kg 8 oz", "force", "cannot be read"),
     ],
@@ -171,6 +173,8 @@ def test_a_number_before_a_part_of_a_turn_counts_it(count, part, form):
         ("58 59 57 lb", [58, 59, 57]),
         ("98 102 99lb", [98, 102, 99]),
         ("260 265 lb", [260, 265]),
+        ("58,5 59 57,5 lb", [58.5, 59, 57.5]),
+        ("58,59,57lb", [58, 59, 57]),
         ("58lb 59lb", [58, 59]),
         ("1 200 lb", [1200]),
         ("12 000 lb", [12_000]),
@@ -195,6 +199,7 @@ def test_a_list_gives_each_of_its_figures(figures, between):
         ("540 and 1000 U/min", [540, 1000]),
         ("540 U/min", [540]),
         ("540 1/min", [540]),
+        ("540 min^-1", [540]),
         ("540 obr/min / 1000 obr/min", [540, 1000]),
         ("540rpm,1000rpm", [540, 1000]),
         ("540,750,1000", [540, 750, 1000]),
@@ -279,6 +284,7 @@ def test_turns_with_a_direction(design, text, setting, turns):
         (counting(CONTACT), "1/3 turn back", "is a move"),
         (counting(SOLID), "1/3 turn tighter", "is a move"),
         (counting(FACTORY, RELIEF), "loosen 1.5 turns", "is a move"),
+        (counting(CONTACT), "+2 flats", "is a move"),
         (counting(CONTACT), "1, 5 turns", "cannot be read"),
         (counting(SOLID), "1 turn tighter than solid", "wrong way"),
         (counting(CONTACT, RELIEF), "1 turn past free slip", "wrong way"),
@@ -293,6 +299,23 @@ def test_turns_with_a_direction(design, text, setting, turns):
 def test_a_setting_is_refused_for_its_real_fault(design, text, words):
     with pytest.raises(InputError, match=words):
         setting_in(text, design)
+
+
+@pytest.mark.parametrize("text", ["27,5,27,5kg", "27,30,27,25kg", "27,5,28 kg", "27,05,28 kg"])
+def test_commas_that_may_be_decimal_marks_part_no_readings(text):
+    with pytest.raises(InputError, match="could start the decimals"):
+        split_list(text)
+
+
+@pytest.mark.parametrize("text", ["40hp 540rpm", "40 hp, 540 rpm", "40hp/540", "40hp 540"])
+def test_a_speed_may_just_follow_its_power(text):
+    assert parse_torque(text) == parse_torque("40hp@540")
+
+
+def test_a_slip_torque_with_a_point_for_thousands_is_never_a_thousand_times_too_small():
+    with pytest.raises(InputError, match="could mean 1125"):
+        parse_target("1.125 Nm")
+    assert parse_torque("1.125 kNm") == 1125
 
 
 def test_a_factor_with_a_plus_is_refused():

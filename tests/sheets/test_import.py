@@ -39,6 +39,23 @@ def test_a_cell_that_may_be_two_figures_is_refused_unless_the_file_has_decimal_c
     assert check["slip_nm"] == pytest.approx(575.3, abs=0.1)
 
 
+@pytest.mark.parametrize(
+    ("heading", "cells", "finding"),
+    [
+        ("note", "30,did not slip", "said_held"),
+        ("result", "30,would not slip", "said_held"),
+        ("Slipped?", "30,no", "said_held"),
+        ("note", "30/30/held,", "would_not_slip"),
+        ("Slipped?", "30,yes", None),
+        ("result", "30,no", None),
+    ],
+)
+def test_a_row_that_says_it_held(run, heading, cells, finding):
+    head = f"date,clutch,turns,lever (m),force (kg),{heading}\n"
+    (check,) = run(f"{head}2025-03-14,reference,1.5,2,{cells}")["measurements"]
+    assert check["findings"] == ([finding] if finding else [])
+
+
 def test_a_file_saved_again_adds_nothing_but_identical_rows_are_two(run, logbook, tmp_path):
     assert run(HEADER + ROWS)["imported"] == 3
     book = openpyxl.Workbook()

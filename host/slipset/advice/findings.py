@@ -13,6 +13,7 @@ from slipset.quantities import show
 OTHER_UNIT = "other_unit"
 ODD_PULL = "odd_pull"
 _ODD_SETTING = "odd_setting"
+_SAID_HELD = "said_held"
 FEW_TURNS = _findings.FEW_TURNS
 
 
@@ -130,6 +131,7 @@ _QUESTIONS = {
     OTHER_UNIT: "Was the scale reading or the lever's length given in the wrong unit?",
     ODD_PULL: "Was one of the readings mistyped?",
     _ODD_SETTING: "Was the setting mistyped, or given in the wrong unit?",
+    _SAID_HELD: "Was a pull that did not slip entered as a slip? Its note suggests so.",
     FEW_TURNS: "Were the turns counted from somewhere other than spring contact?",
 }
 IF_MISTAKEN = "If so, withdraw this check and enter it again."

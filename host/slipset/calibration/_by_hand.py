@@ -17,7 +17,7 @@ from slipcore.measurement import LOGGED, WITHDRAWN, next_time
 from slipcore.status import Status, status_of
 from slipcore.units import METRIC
 from slipset._design_checks import LINING_THICKNESS
-from slipset.calibration import _dating, _mistyped, limits
+from slipset.calibration import _dating, _integers, _mistyped, limits
 from slipset.calibration.measure import _as_of, _require_short
 from slipset.calibration.point import point_at
 from slipset.errors import InputError
@@ -51,6 +51,8 @@ def record(
     `at` is the setting that it was left at, and `machine` the one that it was set for.
     """
     _require_short(note)
+    if at:
+        at = next(iter(_integers.settings(at).items()))
     with logbook.transaction():
         saved = logbook.clutch(name)
         _require_possible(saved.clutch, kind, at, machine)

@@ -17,7 +17,7 @@ from slipcore.status import Status
 from slipcore.units import METRIC, SLIP
 from slipset import advice
 from slipset.advice.findings import _ODD_SETTING, FEW_TURNS, IF_MISTAKEN
-from slipset.calibration import _mistyped, limits
+from slipset.calibration import _mistyped, _remarks, limits
 from slipset.calibration._conditions import Conditions
 from slipset.calibration.point import nearest_known
 from slipset.calibration.pulls import Pulls, _stopped_at_a_limit, question, refuse_odd_length
@@ -54,6 +54,7 @@ def judge(
     system: str = METRIC,
     before: Status | None = None,
     conditions: Conditions | None = None,
+    note: str = "",
 ) -> Judged:
     """`clutch` has its machines, and the measurements made before `time`.
 
@@ -78,6 +79,8 @@ def judge(
         refuse_odd_length(pulls, expected, system)
         asked = question(pulls, expected, lever.recent_slip(earlier, where, expected, time), system)
         asked = asked or _stopped_at_a_limit(pulls, [m.limit for m in clutch.machines if m.limit])
+        if not (asked or pulls.held):
+            asked = _remarks.question(note)
         if not asked and _guards.too_steep(clutch.design, made):
             asked = _TOO_STEEP
         borne_out = expected and within(window_around(clutch.design, expected), pulled.slip)

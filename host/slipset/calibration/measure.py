@@ -29,7 +29,7 @@ from slipcore.status import status_of
 from slipcore.units import FROM_FREE, METRIC, NUT_TORQUE, TURNS
 from slipset import advice
 from slipset.advice.words import _day
-from slipset.calibration import _dating, limits
+from slipset.calibration import _dating, _integers, limits
 from slipset.calibration._conditions import Conditions
 from slipset.calibration.judging import judge
 from slipset.calibration.pulls import Pulls
@@ -83,7 +83,7 @@ def recalibrate(
         day = _dating.dated(date, logbook._ledger(saved.id))
         clutch = _as_of(logbook, saved, day.time) if day else saved.clutch
         limits.require_adjustable(clutch)
-        per_nut = {key: [v] if isinstance(v, int) else list(v) for key, v in readings.items()}
+        per_nut = {key: _integers.each_nut(value) for key, value in readings.items()}
         if per_nut or not gripping or clutch.design.tightening_lowers:
             _validate_readings(clutch, per_nut)
         at = {setting: mean(values) for setting, values in per_nut.items()}
@@ -124,7 +124,7 @@ def _stuck_with_nuts_loose(
 def check(
     logbook: Logbook,
     name: str,
-    at: Mapping[str, int],
+    at: Mapping[str, int] | tuple[str, int],
     slip: int = 0,
     *,
     adopt: bool = False,
@@ -151,6 +151,7 @@ def check(
     that day. `date` gives the same as a person types it.
     A `uid` that the clutch already has stores nothing.
     """
+    at, slip = _integers.settings(at), _integers.slip_torque(slip)
     now = int(clock.time())
     if time is not None and not 0 <= time <= now + DAY:
         when = "before 1970" if time < 0 else "in the future"
@@ -172,6 +173,7 @@ def check(
             system=system,
             before=status_of(then, earlier, None),
             conditions=Conditions(warm=warm, worked=worked, after_work=after_work),
+            note=note,
         )
         made, event = judged.measurement, judged.event
         assert event is not None

@@ -16,6 +16,7 @@ from slipset.logbook import Logbook
 from slipset.logbook.unsound import require_sound
 from slipset.logbook.verdicts import find_machine
 from slipset.quantities import from_fixed, parse_target, quote, show
+from slipset.quantities.ratings import _about_the_speed
 
 # A measurement is worth recommending if it leaves at most this share of the band.
 _WORTHWHILE = 0.9
@@ -76,6 +77,8 @@ def setting(
     if logbook.status(saved.id).new_linings:
         found = found._replace(first_work=_for_first_work(found, system))
     own = cautions._past_makers_setting(clutch, found.values, found.slip, system) + found.warnings
+    if isinstance(target, str) and not preset:
+        own += _about_the_speed(target)
     return found._replace(warnings=cautions.with_logbook(logbook, saved, own, system))
 
 

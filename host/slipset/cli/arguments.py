@@ -44,7 +44,8 @@ def setting_in(text: str, design: Design) -> tuple[str, int]:
         )
     if design.origin == FACTORY and plain.removeprefix("the ") in ("factory", "factory setting"):
         return TURNS, 0
-    if split_words(text).said:
+    words = split_words(text)
+    if words.said or (words.has_a_plus and size_of(unit_in(text), "turns")):
         return _turns_in(text, design, "The setting")
     for setting, name in SETTING_NAMES.items():
         if plain.startswith(f"{name} "):  # as slipset prints it

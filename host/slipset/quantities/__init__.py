@@ -57,7 +57,13 @@ def show(quantity: str, value: int, system: str = METRIC) -> str:
     >>> show("nut_torque", 59_685), show("turns", 17_500)
     ('5.97 N·m', '1.75 turns (1 turn 4.5 flats)')
     """
-    unit = Unit(quantity, system)
+    try:
+        unit = Unit(quantity, system)
+    except KeyError:
+        raise InputError(
+            f"{quote(quantity)} in {quote(system)} units is not known.",
+            f"Name slip or one of {', '.join(SETTING_DIMENSIONS)}; and metric or us.",
+        ) from None
     text = f"{unit.digits(value)} {unit.label}"
     return f"{text} ({flats(value)})" if quantity == TURNS else text
 

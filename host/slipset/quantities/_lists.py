@@ -81,11 +81,11 @@ def _mark_slash(found: re.Match[str]) -> str:
 
 def _split_at_spaces(part: str) -> list[str]:
     """Only where the spaces cannot be those of thousands: 26 27 26 kg, 260 265 N, 26kg 27kg."""
-    number = r"[1-9][0-9]+(?:\.[0-9]+)?"
+    number = r"[1-9][0-9]+(?:[.,][0-9]+)?"
     if re.fullmatch(rf"{number} ?([^\W0-9]+)(?: {number} ?\1)+", part):
         return re.split(r" (?=[0-9])", part)
     found = re.fullmatch(rf"({number}(?: {number})+)( ?[^\W0-9]\D*)?", part)
-    if not found or re.fullmatch(r"[0-9]{2}(?: [0-9]{3})+(?:\.[0-9]+)?", found[1]):
+    if not found or re.fullmatch(r"[0-9]{2}(?: [0-9]{3})+(?:[.,][0-9]+)?", found[1]):
         return [part]
     *figures, last = found[1].split()
     return [*figures, last + (found[2] or "")]
@@ -112,4 +112,16 @@ def _split_at_commas(part: str) -> list[str]:
     two_long_ones = re.fullmatch(_TWO_LONG_ONES, found[1])
     if len(figures) == 2 and "." not in found[1] and not two_long_ones:
         return [part]
+    if "." not in found[1] and _may_be_decimals(figures):
+        raise InputError(
+            f"In {quote(part)}, a comma could start the decimals or part two readings.",
+            "Put / between the readings, as in 27,5/28/27,5 kg.",
+        )
     return [*figures[:-1], figures[-1] + (found[2] or "")]
+
+
+def _may_be_decimals(figures: list[str]) -> bool:
+    """As in 27,5,28 or 27,30,27,25."""
+    if any(len(each) == 1 or each.startswith("0") for each in figures[1:]):
+        return True
+    return len(figures) % 2 == 0 and all(len(each) == 2 for each in figures[1::2])

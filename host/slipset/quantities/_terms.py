@@ -99,7 +99,7 @@ def _require_a_remainder(before: Term, size_before: float, term: Term, size: flo
     mixes_systems = (size in (INCH, FOOT)) != (size_before in (INCH, FOOT))
     if mixes_systems or term.number * size > 0.9999 * most:
         first, second = (f"{each.digits} {each.unit}" for each in (before, term))
-        raise TwoReadings(f"{first} ({second})", f"{first} plus {second}")
+        raise SumOrRepeat(first, second)
 
 
 def _sign_of_a_dash(before: Term, term: Term, sign: int) -> int:
@@ -144,6 +144,14 @@ def _parts(dimension: str, size: float, after_a_whole: bool) -> tuple[int, ...]:
 def is_fraction(top: int, bottom: int, parts: tuple[int, ...] = _QUARTERS) -> bool:
     """`parts` are those into which people divide this unit."""
     return top < bottom and bottom in parts
+
+
+class SumOrRepeat(ValueError):
+    """The second term may add to the first, or say it again, as in 2 m 79 in."""
+
+    def __init__(self, first: str, second: str) -> None:
+        super().__init__(f"{first} {second}")
+        self.first, self.second = first, second
 
 
 class TwoFigures(ValueError):

@@ -37,6 +37,10 @@ class TurnWords(NamedTuple):
     def said(self) -> bool:
         return bool(self.way or self.origin)
 
+    @property
+    def has_a_plus(self) -> bool:
+        return self.amount.startswith("+")
+
 
 def split_words(text: str) -> TurnWords:
     """
@@ -73,6 +77,8 @@ def as_setting(words: TurnWords, turns: int, design: Design, said: str) -> tuple
             "Count them that way; or, if the design file is wrong, change its turns_from.",
         )
     setting = FROM_FREE if origin == FROM_FREE else TURNS
+    if words.has_a_plus and origin != FACTORY and not words.origin:
+        raise _only_a_move(said, design)
     if not words.way:
         return setting, turns
     is_a_move = words.way_word in ("loosen", "tighten") and not words.origin
@@ -87,10 +93,7 @@ def as_setting(words: TurnWords, turns: int, design: Design, said: str) -> tuple
     backs_off = origin == SOLID or (origin == FROM_FREE and design.tightening_lowers)
     from_solid = origin == SOLID and re.fullmatch(_BACK, words.way_word)
     if not (words.origin or from_solid):
-        step = f'Give all their turns {COUNTED[origin]}, as in "2 turns - 2 flats".'
-        if design.tightening_lowers:
-            step += ' If the move began at the free-slip point, add "from free slip".'
-        raise InputError(f"{said} is a move of the nuts, and does not say where they stand.", step)
+        raise _only_a_move(said, design)
     if words.way != (_LOOSER if backs_off else _TIGHTER) or turns < 0:
         raise InputError(
             f"{said} goes the wrong way: on this clutch the nuts are "
@@ -98,3 +101,10 @@ def as_setting(words: TurnWords, turns: int, design: Design, said: str) -> tuple
             "Check which way they were turned, and that this is the right clutch.",
         )
     return setting, turns
+
+
+def _only_a_move(said: str, design: Design) -> InputError:
+    step = f'Give all their turns {COUNTED[design.origin]}, as in "2 turns - 2 flats".'
+    if design.tightening_lowers:
+        step += ' If the move began at the free-slip point, add "from free slip".'
+    return InputError(f"{said} is a move of the nuts, and does not say where they stand.", step)

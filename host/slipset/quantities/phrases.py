@@ -3,6 +3,7 @@
 import re
 
 from slipset.quantities.numbers import tidy
+from slipset.quantities.units import size_of
 
 _LONGEST = 200  # a longer text is no quantity, and is not searched
 _ABOUT = r"^(?:about|approximately|approx\.?|roughly|circa|ca\.|~|≈) ?"
@@ -41,9 +42,20 @@ def split_brackets(text: str) -> tuple[str, str]:
 
 
 def split_speed(text: str) -> tuple[str, str | None]:
-    """What stands before and after "@" or "at"."""
+    """What stands before and after "@" or "at"; or a power, and the speed that follows it."""
     parts = re.split(r"@| at ", tidy(text[:_LONGEST]), maxsplit=1, flags=re.IGNORECASE)
-    return parts[0].strip(), parts[1] if len(parts) == 2 else None
+    if len(parts) == 2:
+        return parts[0].strip(), parts[1]
+    if any(each in parts[0] for each in " ,/"):  # 40hp 540rpm
+        found = re.fullmatch(r"(.*[0-9] ?([^\W0-9]+))[ ,/]+([1-9][0-9,.]{2,4}(?: ?\D+)?)", parts[0])
+        if found and size_of(found[2], "power") and _is_a_speed(found[3]):
+            return found[1], found[3]
+    return parts[0].strip(), None
+
+
+def _is_a_speed(text: str) -> bool:
+    """A figure with no unit is one only if a PTO turns at it."""
+    return text in ("540", "750", "1000") or bool(size_of(text.lstrip("0123456789,."), "speed"))
 
 
 def _split_duty(text: str) -> tuple[str, str | None]:

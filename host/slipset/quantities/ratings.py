@@ -1,6 +1,7 @@
 """Figures as makers rate them: a power at a speed, a range, a minimum, a factor."""
 
 import math
+import re
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -19,6 +20,10 @@ from slipset.quantities.reading import (
     unit_in,
 )
 from slipset.quantities.units import dimension_of
+
+_LEAST_SLIP_NM = 15  # a hand turns a clutch that holds less
+_POINT_IN_DOUBT = r"([1-9])\.([0-9]{3})(?![0-9])"
+_PTO_RPM = (400, 1400)
 
 
 class Window(NamedTuple):
@@ -87,7 +92,28 @@ def parse_torque(text: str, what: str = "") -> float:
         )
     if speed is not None:
         parse(speed, "speed", "PTO speed", default_unit="rpm")  # a torque holds at any speed
-    return parse(text if speed is None else power, "torque", what)
+    figure = text if speed is None else power
+    torque_nm = parse(figure, "torque", what)
+    if torque_nm < _LEAST_SLIP_NM and (found := re.match(_POINT_IN_DOUBT, tidy(figure))):
+        raise InputError(
+            f"{quote(text)} could mean {found[1]}{found[2]}, or less than any PTO clutch holds.",
+            f"Write {found[1]}{found[2]} if that is meant.",
+        )
+    return torque_nm
+
+
+def _about_the_speed(text: str) -> list[str]:
+    """A warning for a power at a speed that no PTO has. `text` has been read already."""
+    power, speed = phrases.split_speed(phrases.split_brackets(text)[0])
+    found = speed and re.match(r"[0-9]+", phrases.in_figures(speed, "speed"))
+    if not found or dimension_of(unit_in(power), ("torque",)):
+        return []
+    if _PTO_RPM[0] <= int(found[0]) <= _PTO_RPM[1]:
+        return []
+    return [
+        f"In {quote(text)}, the speed is unusual: a PTO turns at 540 or 1000 rpm. Give the speed "
+        "of the shaft that the clutch is on, and not the engine's."
+    ]
 
 
 def parse_window(text: str) -> Window:

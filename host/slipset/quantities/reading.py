@@ -6,7 +6,7 @@ import re
 from slipset.errors import InputError
 from slipset.quantities import phrases
 from slipset.quantities._brackets import settled
-from slipset.quantities._terms import TwoFigures, terms_of, total
+from slipset.quantities._terms import SumOrRepeat, TwoFigures, terms_of, total
 from slipset.quantities._turn_words import split_words
 from slipset.quantities.numbers import TwoReadings, tidy
 from slipset.quantities.units import DIMENSIONS, dimension_of, size_of
@@ -103,6 +103,11 @@ def _value(
             f"{said} could mean {both.grouped} or {both.decimal}.",
             f"Write {both.grouped} for the one or {both.decimal} for the other.",
         ) from None
+    except SumOrRepeat as both:
+        raise InputError(
+            f"{said} could be a sum, or one figure given twice.",
+            f"Write {both.first} plus {both.second} for a sum. Otherwise give only one of the two.",
+        ) from None
     except TwoFigures as both:
         raise InputError(
             f"{said} could be one number, or the two figures {both.first} and {both.second}.",
@@ -127,8 +132,14 @@ def _refuse_what_it_is_instead(
         low, high = (_value(each, dimension, said, default_unit, mark) for each in ends or ())
     except (InputError, ValueError):
         return
-    if low < high:
-        middle = f"{(low + high) / 2:.4g} {DIMENSIONS[dimension][0]}"
+    if ends and low < high and dimension == "speed":
+        raise InputError(
+            f"{said} gives two speeds, and one is needed here.",
+            f"Give {quote(ends[0])} and {quote(ends[1])} each by itself.",
+        )
+    if ends and low < high:
+        unit = unit_in(ends[1]) or default_unit or DIMENSIONS[dimension][0]
+        middle = f"{(low + high) / 2 / (size_of(unit, dimension) or 1):.5g} {unit}"
         raise InputError(
             f"{said} is a range, and cannot be read as one figure.",
             f"Give the figure that was measured; or its middle, {middle}, if that is meant.",

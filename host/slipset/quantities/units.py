@@ -46,6 +46,9 @@ _STRESS = _sizes(
     {
         "mpa n/mm2": 1,
         "gpa kn/mm2": 1000,
+        "dan/mm2": 10,
+        "dan/cm2": 0.1,
+        "n/cm2": 0.01,
         "kpa": 0.001,
         "pa": 1e-6,
         "bar bars": 0.1,
@@ -98,7 +101,7 @@ DIMENSIONS: dict[str, tuple[str, str, dict[str, float]]] = {
             {
                 "w watt watts": 1,
                 "kw kilowatt kilowatts": 1000,
-                "hp bhp ptohp horsepower": _HP,
+                "hp bhp ptohp horse horsepower": _HP,
                 # Metric horsepower, as each country shortens it.
                 "ps cv ch pk km hk hv hj le cp ks ag zs bg лс кс koní koně": 75 * KGF,
             }

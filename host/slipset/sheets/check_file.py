@@ -7,6 +7,7 @@ from pathlib import Path
 from slipset.errors import InputError
 from slipset.logbook.measurements import FROM_FREE_KEY
 from slipset.quantities import quote
+from slipset.sheets import _outcomes
 from slipset.sheets.check_columns import DIMENSIONS, EXPORTED, PULLS, READINGS, WANTED
 from slipset.sheets.check_rivals import may_be_slip
 from slipset.sheets.layout import FORMAT, FORMATS
@@ -51,7 +52,7 @@ def open_checks(
         clutch_names,
         _has_slip,
         columns=columns,
-        worth_watching=may_be_slip,
+        worth_watching=lambda heading: may_be_slip(heading) or _outcomes.may_tell(heading),
     )
     tables = [table for table in found if not _missing(table)]
     if not tables:
@@ -65,6 +66,8 @@ def open_checks(
         )
     for table in tables:
         table.words, table.dimensions = tuple(WANTED.keys() - DIMENSIONS.keys()), DIMENSIONS
+        table._outcomes = [each for each in table.watched if _outcomes.may_tell(each)]
+        table.watched = [each for each in table.watched if may_be_slip(each)]
         if "format" in table.columns or set(table.chosen) & set(READINGS):
             table.watched = []  # there is no doubt which column counts
         _note_unused(table)

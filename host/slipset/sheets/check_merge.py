@@ -138,6 +138,7 @@ class Merge:
             *(then, made.uid, made.time, made.at, pulls),
             machine=machine.name if machine else None,
             sure=self._sure,
+            note=row.note,
             system=self._system,
             before=self._arrivals.status_on(then, made.time),
         )

@@ -10,7 +10,7 @@ from slipcore import lever
 from slipset.calibration.pulls import Pulls
 from slipset.errors import InputError
 from slipset.quantities import dimension_of, quote, to_fixed, unit_in
-from slipset.quantities._lists import refuse_if_two_pulls, split_list
+from slipset.quantities._lists import refuse_if_two_pulls, split_list, without_held
 from slipset.sheets.check_columns import PULLS, READINGS
 from slipset.sheets.check_rivals import refuse_rivals
 from slipset.tables.cells import NOTHING, Cell
@@ -160,18 +160,20 @@ def _column(
     table: Table, row: Row, column: str, dimension: str, shared_unit: str | None = None
 ) -> _Readings:
     cell: Cell = row.cells.get(column, "")
-    parts, held = [cell], None
+    parts, held, some_held = [cell], None, False
     if isinstance(cell, str) and cell not in NOTHING:
         held = _HELD.fullmatch(anyascii(cell[:200]))
-        parts = [held[1] or ""] if held else [*split_list(cell, bare_commas=False)]
+        listed = without_held(cell)
+        some_held = listed != cell
+        parts = [held[1] or ""] if held else [*split_list(listed, bare_commas=False)]
         if len(parts) == 1 and column not in PULLS and "," in cell and not table._has_commas(cell):
             hint = " If the file's decimal mark is a comma, give --decimal comma."
             refuse_if_two_pulls(cell, table.what(row, column), hint)
     unit = (table.unit(row, column, dimension) if cell not in NOTHING else None) or shared_unit
-    if held or len(parts) > 1 or shared_unit:
+    if held or some_held or len(parts) > 1 or shared_unit:
         values = [table.number(part, dimension, table.what(row, column), unit) for part in parts]
     else:
         values = [table.quantity(row, column, dimension)]
     typed = unit_in(parts[-1]) if isinstance(parts[-1], str) and parts[-1] else ""
     known = [each for each in values if each is not None]
-    return _Readings(known, dimension, typed or unit or "", bool(held))
+    return _Readings(known, dimension, typed or unit or "", bool(held or some_held))

@@ -14,6 +14,7 @@ from slipset.errors import InputError
 from slipset.logbook import IMPORT
 from slipset.quantities import SETTING_DIMENSIONS, parse, quote, size_of, to_fixed, unit_in
 from slipset.quantities._turn_words import as_setting, split_words
+from slipset.sheets import _outcomes
 from slipset.sheets.check_file import require_known_format
 from slipset.sheets.check_pulls import read_pulls
 from slipset.sheets.formulas import unguard
@@ -82,7 +83,7 @@ def read_row(table: Table, row: Row, dates: Dates) -> CheckRow:
     table.check_shape(row)
     clutch, note, machine = (table.text(row, each) for each in ("clutch", "note", "machine"))
     more = (table.text_beside(row, each) for each in table.rivals.get("note", ()))
-    note = "; ".join(filter(None, (note, *more)))
+    note = "; ".join(filter(None, (note, *more, _outcomes.remark(table, row))))
     origin = None
     if table.text(row, "format"):
         require_known_format(row.cells["format"], where)
@@ -119,7 +120,10 @@ def _without_turn_words(row: Row) -> tuple[Row, str]:
     """The row with a plain amount in that cell, and the cell as it was."""
     for column in (TURNS, "setting"):
         cell = row.cells.get(column)
-        if isinstance(cell, str) and (words := split_words(cell)).said:
+        if not isinstance(cell, str):
+            continue
+        words = split_words(cell)
+        if words.said or (words.has_a_plus and column == TURNS):
             amount = words.amount if unit_in(words.amount) else f"{words.amount} turns"
             parse(amount, "turns", "", decimal_mark=".")  # no other setting has a direction
             return replace(row, cells={**row.cells, column: amount}), cell

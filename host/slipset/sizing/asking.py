@@ -17,7 +17,6 @@ from slipset.quantities import (
     unit_in,
 )
 from slipset.quantities._lists import split_list
-from slipset.quantities.phrases import range_ends
 
 _AT = re.compile("@| at ", re.IGNORECASE)
 _FASTEST_RPM = 20_000
@@ -28,11 +27,6 @@ def read_speeds(texts: Sequence[str], torque: str) -> tuple[float, ...]:
     speeds = []
     listed = [each for text in texts for each in split_list(text)]
     for text in [*listed, *_AT.split(torque, maxsplit=1)[1:]]:
-        if ends := range_ends(text):
-            raise InputError(
-                f"--speed: {quote(text)} is a range, and a clutch is checked at each speed.",
-                f"List the speeds, as in --speed {quote('/'.join(ends))}.",
-            )
         speeds.append(parse(text, "speed", "--speed", default_unit="rpm"))
         if not 1 <= speeds[-1] <= _FASTEST_RPM:
             raise InputError(

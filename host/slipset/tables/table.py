@@ -54,6 +54,7 @@ class Table:
     chosen: tuple[str, ...] = ()  # columns whose heading the user named
     # What the columns may measure, as in "torque force", where a column's name does not say.
     dimensions: Mapping[str, str] = field(default_factory=lambda: {"deflection": "length"})
+    _outcomes: list[Heading] = field(default_factory=list, init=False)  # kept as `watched` are
 
     def on_sheet(self, word: str) -> str:
         return f"Sheet {quote(self.sheet)}, {word.lower()}" if self.sheet else word

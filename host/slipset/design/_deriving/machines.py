@@ -8,6 +8,7 @@ from slipset.design._file.file import DesignFile
 from slipset.design._file.problem import Problem
 from slipset.logbook import names
 from slipset.quantities import from_fixed, quote, to_fixed
+from slipset.quantities.ratings import _about_the_speed
 
 
 def presets(file: DesignFile, sheet: Worksheet, design: Design) -> list[Machine]:
@@ -23,6 +24,8 @@ def presets(file: DesignFile, sheet: Worksheet, design: Design) -> list[Machine]
         limit = None if preset.limit is None else to_fixed(preset.limit)
         machine = Machine(preset.name, to_fixed(preset.target_nm), limit)
         _check(sheet, design, machine)
+        for text in filter(None, (preset.target, preset.gearbox)):
+            sheet.warnings += _about_the_speed(text)
         overload.judge(sheet, preset, release_nm=_release_nm(design))
         machines[names.key(preset.name)] = machine
     return list(machines.values())

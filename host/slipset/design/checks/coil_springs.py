@@ -19,6 +19,7 @@ from slipset.design.elements.coil_spring import (
 TRAVEL_PITCHES = 4  # a spring that gives its force over this many turns is easy to set
 LATCH_TRAVEL_MM = 30
 _TIGHT_INDEXES = (3.5, 3, 2.5)
+_STIFFEST_WIRE_MPA = 100_000
 _TOPICS = {"coil": "Coil springs", "latch": "Latch spring"}
 _CLEARANCE = 1.1  # advised travel over the travel used
 
@@ -60,6 +61,11 @@ def check_latch_spring(sheet: Worksheet, latch: LatchSpring) -> None:
 
 def _note_rate(sheet: Worksheet, coils: CoilSprings, name: str) -> None:
     sheet.note(_TOPICS[name], **{f"{name}_rate_n_mm": coils.rate_n_mm()})
+    if coils.shear_modulus > _STIFFEST_WIRE_MPA:
+        sheet.warnings.append(
+            f"The {name} spring's shear_modulus is far above that of steel, about 80 GPa. "
+            "Is it the elastic modulus?"
+        )
     if spring := coils.element():
         sheet.note(
             _TOPICS[name],

@@ -3,9 +3,11 @@
 from slipset._design_checks import WARN
 from slipset.design._deriving.bolts import MARGINAL, PROTECTS, choices, is_inch_size
 from slipset.design._deriving.worksheet import AT_LEAST, AT_MOST, Worksheet
+from slipset.design._file.release_sections import SHANK
 from slipset.design._file.sections import ShearPins
 from slipset.design._file.use_sections import MachinePreset
 from slipset.design._parts.fit import GAP_MM, stud_pitch_mm
+from slipset.design.elements.bolt import Bolt
 from slipset.design.elements.grades import is_sae
 from slipset.design.elements.shear_pin import OVER_WORKING_TORQUE, bearing_pressure_mpa
 from slipset.quantities import quote
@@ -20,6 +22,11 @@ def check_shear_pins(
         sheet.warnings.append(
             f"{pins.grade} is a grade of inch bolts, and {pins.shank_mm:g} mm is no inch size. "
             "A metric bolt has its class on its head, such as 8.8."
+        )
+    if pins.bolt and pins.cut == SHANK and Bolt.named(pins.bolt).cut_in_thread:
+        sheet.warnings.append(
+            f'{quote(pins.bolt)} is threaded to its head, but cut = "shank". Cut through its '
+            "thread, it lets go at about a third less. Remove cut, or name a bolt with a shank."
         )
     _check_bearing(sheet, pins)
     if pins.count > 1 and pins.planes == 1:  # on a circle, and not in a row through a shaft

@@ -5,7 +5,7 @@ import math
 from slipcore.design import MAX_NUTS
 from slipset.design._deriving.worksheet import AT_LEAST, AT_MOST, Change, Worksheet
 from slipset.design._file.sections import Studs
-from slipset.design.elements.grades import COMMON_GRADES, STEEL_CLASSES_MPA, strength
+from slipset.design.elements.grades import COMMON_GRADES, STEEL_CLASSES_MPA, is_sae, strength
 
 
 def check_studs(sheet: Worksheet, studs: Studs, loads_n: dict[str, float]) -> None:
@@ -20,6 +20,12 @@ def check_studs(sheet: Worksheet, studs: Studs, loads_n: dict[str, float]) -> No
     for case, force_n in loads_n.items():
         _check_strength(sheet, studs, case, force_n)
 
+    if is_sae(studs.property_class or "") and not nut.thread.is_inch:
+        sheet.warnings.append(
+            f"The studs' strength was worked out for {studs.property_class}, a grade of inch "
+            f"bolts, but {nut.thread.size} is metric. Write the studs' own class, such as 8.8. "
+            "A single figure is the class of a nut."
+        )
     case, force_n = max(loads_n.items(), key=lambda load: load[1])
     if studs.property_class:
         core_mm = nut.thread.core_needed_mm(force_n, studs.property_class, studs.safety)

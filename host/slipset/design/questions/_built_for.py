@@ -18,7 +18,11 @@ QUESTION = (
 def by_key(answer: str) -> dict[str, str]:
     """Unless words say otherwise, a power is a running rating and a torque is a peak."""
     found: dict[str, str] = {}
-    parts = [answer] if "between" in answer.lower() else re.split(r",? and |; ?|, ", answer)
+    parts = (
+        [answer]
+        if "between" in answer.lower()
+        else re.split(r",? and |; ?|, (?![0-9]+ ?rpm)", answer)
+    )
     for part in filter(None, map(str.strip, parts)):
         key = _key_of(part)
         if key in found:

@@ -14,6 +14,7 @@ from slipset.design.elements.thread import Thread
 from slipset.design.questions.asking import Owner, ask, read_torque
 from slipset.design.questions.draft import Draft
 from slipset.quantities import SETTING_DIMENSIONS, parse, parse_middle
+from slipset.quantities.phrases import in_figures
 
 _TORQUE = "such as 900 Nm, 540-680 Nm, at least 170 ft-lb or 30 hp at 540"
 # What a manual may tell: the setting, what its turns count from, and how to ask for it.
@@ -88,7 +89,7 @@ def ask_sort(owner: Owner, draft: Draft) -> Draft:
 
 def _count(owner: Owner, question: str) -> int:
     def read(text: str) -> int:
-        return int(f.read_option(f.NutCount, text, "Nuts"))
+        return int(f.read_option(f.NutCount, in_figures(text[:80], "turns"), "Nuts"))
 
     return read(ask(owner, question, read))
 

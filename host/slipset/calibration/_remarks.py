@@ -1,0 +1,30 @@
+"""Notices when the words beside a check contradict its figures."""
+
+import re
+
+from slipset.advice.findings import _SAID_HELD, Diagnosis
+
+_DID_NOT_SLIP = (
+    r"(?:\bnot|n['’]?t|\bnever|\bno) (?:slip(?:ped|ping)?|let go|budged?)\b"
+    r"|^\W*(?:it )?(?:held|stuck|seized)\b"
+    r"|\bneprokl|\bbez prokluzu|\brutschte? nicht|\bnicht (?:durch)?gerutscht"
+)
+
+
+def says_it_held(remark: str) -> bool:
+    """
+    >>> says_it_held("it wouldn't slip"), says_it_held("Ann held the scale")
+    (True, False)
+    """
+    return bool(remark and re.search(_DID_NOT_SLIP, remark, re.IGNORECASE))
+
+
+def question(note: str) -> Diagnosis | None:
+    """For a check whose readings were all entered as slips."""
+    if not says_it_held(note):
+        return None
+    return Diagnosis(
+        _SAID_HELD,
+        "Did the clutch slip at these readings? The note suggests that it did not.",
+        "If it did not, withdraw this check, and enter it again with --no-slip.",
+    )
