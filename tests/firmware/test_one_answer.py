@@ -11,6 +11,7 @@ from slipset import calibration
 from slipset.device.wrench import Wrench
 from slipset.logbook.due import due
 from slipset.sim.clutch import Drawing
+from slipset.sim.mechanic import is_main_menu
 from tests.device.cables import Cable
 from tests.rig import KEYED, NO_GYRO
 
@@ -135,6 +136,45 @@ def test_a_check_left_after_one_pull_over_the_limit_reaches_the_pc(make_rig):
     rig.do_until("PULL 2 OF 3", "Check")
     rig.board.reboot()
     assert reasons(rig)[0] == "over_limit"
+
+
+@pytest.mark.parametrize("way_out", ["power cut", "back"])
+def test_would_not_slip_is_not_forgotten_if_the_check_is_left_there(make_rig, way_out):
+    rig = make_rig("hydraulic")
+    rig.do("Set", machine="baler")
+    assert rig.do("Check").status == "ready"
+    rig.do_until("FIRST SLIP", "Check")
+    rig.hands.pick("Would not")
+    if way_out == "power cut":
+        rig.board.reboot()
+    else:
+        for _ in range(8):
+            if not is_main_menu(rig.hands.look()):
+                rig.hands.press("back")
+    assert reasons(rig) == ["doubtful_reading"]
+    assert rig.do("Check").status == "ready"
+    assert reasons(rig) == []
+
+
+def test_a_download_asks_for_a_flash_after_new_linings_on_the_pc(make_rig):
+    rig = make_rig("clamp")
+    assert not rig.download().warnings
+    calibration.record(rig.logbook, rig.name, "relined")
+    assert "earlier linings" in " ".join(rig.download().warnings)
+    rig.flash()
+    assert not rig.download().warnings
+
+
+def test_a_weak_pull_does_not_call_the_clutch_too_strong(make_rig):
+    rig = make_rig(board=KEYED)
+    rig.do("Set")
+    rig.do_until("FIRST SLIP", "Check")
+    rig.hands.pick("Would not")
+    rig.hands.key_in(10)
+    before = dict(rig.clutch.turns)
+    work = rig.carry_on()
+    assert work.saw("PULL TOO WEAK") and not work.saw("TOO STRONG")
+    assert (work.status, rig.clutch.turns) == ("do_not_use", before)
 
 
 def test_a_pull_that_was_keyed_wrongly_is_forgotten_when_the_check_is_whole(make_rig):
@@ -269,3 +309,14 @@ def test_a_check_left_after_a_pull_far_too_low_stands_against_it(for_the_mower):
     for_the_mower.do_until("PULL 2 OF 3", "Check")
     for_the_mower.board.reboot()
     assert reasons(for_the_mower) == ["failed_check"]
+
+
+def test_new_linings_that_were_corrected_are_offered_another_check(make_rig):
+    rig = make_rig("clamp", board=KEYED)
+    rig.do("Service")
+    rig.do("New parts", answers={"ENTERED": "Later"})
+    rig.do("Set", answers={"NEW LININGS": "It is done"})
+    rig.clutch.lining *= 495 / rig.clutch.slip_nm
+    work = rig.do("Check", answers={"NEW LININGS": "No"})
+    assert work.saw("CORRECT IT?") and work.saw("CHECK AGAIN?")
+    assert reasons(rig) == ["bedding_in"]

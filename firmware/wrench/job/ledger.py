@@ -115,6 +115,14 @@ def pulled_far_off(visit: "Visit", checking: "Checking", torque: int) -> None:
     _save(visit, held)
 
 
+def doubted(visit: "Visit") -> str:
+    """Returns the event's uid."""
+    held = _open(visit)
+    event = held.add(events.DOUBTED, notes=[DOUBTFUL_READING])
+    _save(visit, held)
+    return event.uid
+
+
 def tried(visit: "Visit", point: "Measurement", warnings: list[str]) -> None:
     """A free-slip point or the nuts' drag was found, or the clutch still gripped.
 

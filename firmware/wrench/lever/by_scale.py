@@ -5,6 +5,7 @@ from slipcore._slips import BY_SCALE, Slips
 from slipcore.fixed import ONE, ratio, scale
 from slipcore.units import SCALE, US
 from wrench.job.keying import measured
+from wrench.job.visit import ledger
 from wrench.lever import levers, slips
 from wrench.ui import numbers
 from wrench.ui.dialogs import Back
@@ -32,6 +33,7 @@ def pull(visit: "Visit", checking: "Checking") -> None:
             continue
         levers.forget(visit, checking)
     levers.remember(visit, checking)
+    checking.odd_pulls += pulls.doubts
 
 
 class _Pulls:
@@ -39,6 +41,7 @@ class _Pulls:
         self._visit, self._ui, self._checking = visit, visit.ui, checking
         self._torques: list[int] = []
         self._first = self._force = 0  # the first slip's torque, and the last reading
+        self.doubts: list[str] = []  # the events that stand if the check is left unfinished
 
     def take(self) -> None:
         """Once it has slipped, only BACK asks whether it does so again."""
@@ -57,6 +60,8 @@ class _Pulls:
             if answer == "enough":
                 break
             if answer == "held":
+                # Before its force is asked for, so that neither BACK nor a power cut loses it.
+                self.doubts.append(ledger.doubted(self._visit))
                 torque = slips.torque_of(checking, measured(ui, "scale_held", SCALE))
                 slips.note_if_far_off(self._visit, checking, [torque])
                 self._torques, checking.held = [torque], True

@@ -1,6 +1,7 @@
 """Planning the move that takes a checked clutch to its target."""
 
 from slipcore import record
+from slipcore._reasons import NEW_LININGS
 from slipcore.design import UNMEASURED
 from slipcore.fixed import ONE, divide, scale
 from slipcore.units import SLIP, SPRING_LENGTH, TURNS
@@ -45,6 +46,8 @@ def correction(visit: "Visit", checking: "Checking") -> "Plan | None":
         visit.wanted, visit.corrects, checking.set_again = reach, check.slip or 0, True
         return None
     checking.again = (grows and reach < target) or bool(move and subject.belief.check_again(move))
+    if NEW_LININGS in visit.reasons():  # they need a check that passes
+        checking.again = True
     if move and 0 < abs(plan.goal) < FINEST[TURNS] and not checking.learning:
         _round_up(plan)
     plan.machine, plan.corrects = checking.standing.machine, check.slip or 0
@@ -114,7 +117,9 @@ def _ease_off(visit: "Visit", checking: "Checking") -> "Plan | None":
         plan: Plan | None = plans.of_move(subject, move, on_line)
     else:
         plan = _by_length(subject, checking, checking.likely, on_line)
-    if not (plan and visit.ui.agrees("ease_off")):
+    # A pull that stopped short of the target does not show that the clutch is too strong.
+    screen = "ease_off" if checking.slip >= checking.target else "ease_off.short_pull"
+    if not (plan and visit.ui.agrees(screen)):
         return None
     plan.machine, checking.again = standing.machine, True
     plans.show(subject, plan, with_torque=False)

@@ -62,7 +62,19 @@ def download(
     if wrench.has_events:
         result.slots = exchange.tell()
     result.warnings = status(wrench, logbook, result.slots, result.copies)["warnings"]
+    result.warnings += _about_old_histories(logbook, result.slots)
     return result
+
+
+def _about_old_histories(logbook: Logbook, slots: list[Slot]) -> list[str]:
+    """Whatever the wrench measures on such a clutch is filed with its old linings or design."""
+    owners = [(slot, logbook.owner(slot.history)) for slot in slots if not slot.damaged]
+    return [
+        f"The wrench has {saved.name} with its earlier linings or design. Run `slipset flash` "
+        "before you work on it, or that work will not count."
+        for slot, saved in owners
+        if saved and saved.clutch.history != slot.history
+    ]
 
 
 def _bring_in(
