@@ -169,15 +169,24 @@ def test_decimal_commas_are_not_doubted_among_several_pulls(ask):
     check = ("check", "reference", "--at", "6Nm", "--lever", "2m", "--force")
     assert ask(*check, "29,33/30,67kg")["slip_nm"] == pytest.approx(588.4, abs=0.1)
     assert ask(*check, "29,5kg")["slip_nm"] == pytest.approx(578.6, abs=0.1)
-    assert ask(*check, "27kg/28kg/held", exit_code=1)["verdict"] == "fail"
+    for pulls in ("27kg/28kg/held", "30/31/>30kg"):
+        assert ask(*check, pulls, exit_code=1)["findings"] == ["would_not_slip"]
 
 
 def test_a_check_whose_note_says_that_it_held_is_no_all_clear(ask):
     check = ("check", "reference", "--at", "6Nm", "--slip", "600/605/598Nm", "--note")
     held = ask(*check, "It didn't slip", exit_code=1)
     assert (held["findings"], held["status"]) == (["said_held"], "check_first")
-    assert ask(*check, "Ann held the scale")["status"] == "ready"
+    assert ask(*check, "linings still wet", exit_code=1)["findings"] == ["said_warm"]
+    assert ask(*check, "Hot day. Ann held the scale")["status"] == "ready"
     assert ask(*check, "did not slip until freed", "--sure")["status"] == "ready"
+
+
+def test_a_levers_weight_that_has_lost_its_point_is_questioned(ask):
+    check = ("check", "reference", "--at", "6Nm", "--lever", "2m", "--pull", "up", "--force")
+    heavy = ask(*check, "45/45/46kg", "--lever-weight", "15kg", exit_code=1)
+    assert (heavy["question"]["code"], heavy["status"]) == ("odd_pull", "check_first")
+    assert ask(*check, "35/35/36kg", "--lever-weight", "5kg")["status"] == "ready"
 
 
 def test_an_engines_speed_is_warned_of(ask):
@@ -187,7 +196,13 @@ def test_an_engines_speed_is_warned_of(ask):
 
 @pytest.mark.parametrize(
     ("at", "slip"),
-    [({"turns": 1.5}, 5_900_000), ({"turns": 15_000}, 590), ({"turns": 15_000}, 590.5), ("1", "2")],
+    [
+        ({"turns": 1.5}, 5_900_000),
+        ({"turns": 15_000}, 590),
+        ({"turns": 15_000}, 590.5),
+        ("1", "2"),
+        ({"turns": 2}, 5_900_000),
+    ],
 )
 def test_the_library_stores_only_integers(ask, at, slip):
     with slipset.Logbook.open() as logbook:
@@ -197,6 +212,8 @@ def test_the_library_stores_only_integers(ask, at, slip):
             slipset.recalibrate(logbook, "reference", {"turns": [2.2, 2.3]})
         with pytest.raises(slipset.InputError, match="not an integer"):
             slipset.record(logbook, "reference", "set", ("turns", 1.5))
+        with pytest.raises(slipset.InputError, match="ten-thousandths"):
+            slipset.setting(logbook, "reference", 700)
         slipset.check(logbook, "reference", slipset.parse_setting("1.5 turns"), 590 * 1e4)
     assert [each["slip_nm"] for each in ask("history", "reference")] == [590]
 

@@ -95,7 +95,7 @@ def test_a_lone_pull_is_told_of_and_no_other_check_is_withdrawn_for_it(
     with logbook._changing(logbook.clutch_id("reference")) as ledger:
         pull = Event("pull", CHECKED, ago(0), history, slip=300 * ONE, notes=[ONE_PULL])
         ledger.events.append(pull)
-    assert "left after one pull" in " ".join(cli("due").stdout.split())
+    assert "left unfinished" in " ".join(cli("due").stdout.split())
     assert "cannot be withdrawn" in " ".join(refused("withdraw", "reference").split())
 
 

@@ -78,6 +78,7 @@ def test_the_page_refuses_as_it_says(text, why):
         ("2m 79in", "length", "given twice.*2 m plus 79 in"),
         ("45-50 hp", "power", "its middle, 47.5 hp"),
         ("540-1000 rpm", "speed", "two speeds"),
+        ("700 Nm ± 10 %", "torque", "is a range"),
         ("7/8 flats", "turns", "two figures 7 and 8"),
         ("27 kg 8 oz", "force", "cannot be read"),
     ],
@@ -175,6 +176,7 @@ def test_a_number_before_a_part_of_a_turn_counts_it(count, part, form):
         ("260 265 lb", [260, 265]),
         ("58,5 59 57,5 lb", [58.5, 59, 57.5]),
         ("58,59,57lb", [58, 59, 57]),
+        ("58-59-57lb", [58, 59, 57]),
         ("58lb 59lb", [58, 59]),
         ("1 200 lb", [1200]),
         ("12 000 lb", [12_000]),
@@ -265,6 +267,9 @@ def test_a_printed_torque_or_band_can_be_typed_back(system, low, more):
             FROM_FREE,
             1.5,
         ),
+        (counting(CONTACT), "turn and a half", TURNS, 1.5),
+        (counting(CONTACT), "9 flats each", TURNS, 1.5),
+        (counting(CONTACT), "1'5 turns", TURNS, 1.5),
         (counting(SOLID), "2 turns back", TURNS, 2),
         (counting(SOLID), "2 turns backed off from flat", TURNS, 2),
         (counting(CONTACT), "2 turns - 2 flats past contact", TURNS, 5 / 3),
@@ -307,7 +312,14 @@ def test_commas_that_may_be_decimal_marks_part_no_readings(text):
         split_list(text)
 
 
-@pytest.mark.parametrize("text", ["40hp 540rpm", "40 hp, 540 rpm", "40hp/540", "40hp 540"])
+def test_a_comma_list_with_one_space_missing_is_refused():
+    with pytest.raises(InputError, match="or two pulls"):
+        split_list("29,30, 31kg")
+
+
+@pytest.mark.parametrize(
+    "text", ["40hp 540rpm", "40 hp, 540 rpm", "40hp/540", "40hp 540", "40 hp bei 540"]
+)
 def test_a_speed_may_just_follow_its_power(text):
     assert parse_torque(text) == parse_torque("40hp@540")
 

@@ -152,6 +152,20 @@ def test_a_check_that_passes_has_moved_the_line_before_its_screen_shows(rig):
     assert [each.state for each in rig.measurements()] == [ADOPTED] * 2
 
 
+@pytest.mark.parametrize(
+    ("lining", "strongest_n", "status"),
+    [(0.35, 1000, "do_not_use"), (2, 510, "do_not_use"), (1, 1000, "ready"), (1, 250, "ready")],
+    ids=["far too weak", "held over its target", "sound", "a pull given up"],
+)
+def test_one_pull_counts_if_the_check_is_left_there(rig, lining, strongest_n, status):
+    rig.clutch.lining *= lining
+    rig.do_until("SLIP 1", "Check")
+    rig.mechanic.lever.pull(1500, strongest_n)
+    rig.hands.look()
+    rig.board.reboot()
+    assert rig.do("Last set").status == status
+
+
 def test_without_its_cable_the_check_can_be_made_with_a_scale(rig):
     rig.board.unplug_cell_cable()
     work = rig.do("Check")

@@ -152,6 +152,7 @@ def test_would_not_slip_is_not_forgotten_if_the_check_is_left_there(make_rig, wa
             if not is_main_menu(rig.hands.look()):
                 rig.hands.press("back")
     assert reasons(rig) == ["doubtful_reading"]
+    assert "would not slip" in due(rig.logbook)[0].cause
     assert rig.do("Check").status == "ready"
     assert reasons(rig) == []
 

@@ -115,10 +115,10 @@ def pulled_far_off(visit: "Visit", checking: "Checking", torque: int) -> None:
     _save(visit, held)
 
 
-def doubted(visit: "Visit") -> str:
-    """Returns the event's uid."""
+def would_not_slip(visit: "Visit") -> str:
+    """At a force that is not known yet. Returns the event's uid."""
     held = _open(visit)
-    event = held.add(events.DOUBTED, notes=[DOUBTFUL_READING])
+    event = held.add(events.DOUBTED, notes=[DOUBTFUL_READING, WOULD_NOT_SLIP])
     _save(visit, held)
     return event.uid
 

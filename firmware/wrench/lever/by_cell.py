@@ -93,13 +93,16 @@ class _Pulls:
                 visit.wrench.board.signals.good()
                 if first:
                     torques.append(torque)
-                    slips.note_if_far_off(visit, checking, torques)
+                if first or torque < checking.likely:  # a high first slip is only stuck linings
+                    slips.note_if_far_off(visit, checking, torques or [torque])
                 first = first or torque
             else:
                 said = word("slip." + what)
                 visit.wrench.board.signals.bad()
-                if what == slip.NO_SLIP and (first or not torques):
+                if what == slip.NO_SLIP:
                     unslipped = max(unslipped, greatest) if first else 0
+                    if greatest > checking.likely:  # every slip would be at least this
+                        slips.note_if_far_off(visit, checking, [greatest, greatest])
         slips.conclude(checking, torques, first)
         if 4 * unslipped > 5 * checking.slip and UNEVEN not in checking.findings:
             checking.findings.append(UNEVEN)  # so what looked like slips may not have been

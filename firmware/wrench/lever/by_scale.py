@@ -61,7 +61,7 @@ class _Pulls:
                 break
             if answer == "held":
                 # Before its force is asked for, so that neither BACK nor a power cut loses it.
-                self.doubts.append(ledger.doubted(self._visit))
+                self.doubts.append(ledger.would_not_slip(self._visit))
                 torque = slips.torque_of(checking, measured(ui, "scale_held", SCALE))
                 slips.note_if_far_off(self._visit, checking, [torque])
                 self._torques, checking.held = [torque], True

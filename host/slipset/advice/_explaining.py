@@ -10,6 +10,7 @@ from slipcore._windows import makers_range
 from slipcore.clutch import Clutch
 from slipcore.design import RELEASE_ONLY
 from slipcore.line import Line
+from slipcore.record import FREE
 from slipcore.status import Status
 from slipcore.units import METRIC, SLIP, SPRING_LENGTH
 from slipset.advice import findings
@@ -173,7 +174,8 @@ class _Telling:
             cause = f"A job moved its nuts {_when(event)}, and no check since then passes."
             said = said._replace(cause=cause)
         elif notes:
-            job = f"{notes[0].capitalize()} {_when(event)}"
+            name = "Free linings" if notes[0] == FREE else notes[0].capitalize()
+            job = f"{name} {_when(event)}"
             said = said._replace(cause=f"Left unfinished: its last job was a {job}.")
         if self.design.adjustable:
             return said
@@ -196,7 +198,7 @@ class _Telling:
             result += f", not {self._wanted(judged)}"
         cause = f"Failed its last check, {_when(event)}: it {result}."
         if _events.ONE_PULL in event.notes:
-            cause = f"A Check on the wrench was left after one pull, {_when(event)}: it {result}."
+            cause = f"A Check on the wrench was left unfinished, {_when(event)}: it {result}."
             return said._replace(cause=cause, next_step=self._unless_set_since(event, _WHOLE_CHECK))
         step = said.next_step
         if not design.adjustable:
@@ -223,6 +225,12 @@ class _Telling:
 
     def _doubtful_reading(self, said: Reason, event: Event) -> Reason:
         cause = f"A measurement made {_when(event)} is in doubt."
+        if event.kind == _events.DOUBTED and _findings.WOULD_NOT_SLIP in event.notes:
+            return said._replace(
+                cause=f"It would not slip in a Check on the wrench {_when(event)}, which was then "
+                "left unfinished.",
+                next_step="Check it again. If it still holds, free its linings.",
+            )
         if _findings.NOT_COLD in event.notes:
             return said._replace(
                 cause=f"Its last check, {_when(event)}, was made with its linings warm or wet.",

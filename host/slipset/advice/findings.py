@@ -14,6 +14,7 @@ OTHER_UNIT = "other_unit"
 ODD_PULL = "odd_pull"
 _ODD_SETTING = "odd_setting"
 _SAID_HELD = "said_held"
+_SAID_WARM = "said_warm"
 FEW_TURNS = _findings.FEW_TURNS
 
 
@@ -132,6 +133,7 @@ _QUESTIONS = {
     ODD_PULL: "Was one of the readings mistyped?",
     _ODD_SETTING: "Was the setting mistyped, or given in the wrong unit?",
     _SAID_HELD: "Was a pull that did not slip entered as a slip? Its note suggests so.",
+    _SAID_WARM: "Were the linings warm or wet? Its note suggests so.",
     FEW_TURNS: "Were the turns counted from somewhere other than spring contact?",
 }
 IF_MISTAKEN = "If so, withdraw this check and enter it again."

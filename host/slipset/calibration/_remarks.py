@@ -2,12 +2,17 @@
 
 import re
 
-from slipset.advice.findings import _SAID_HELD, Diagnosis
+from slipset.advice.findings import _SAID_HELD, _SAID_WARM, Diagnosis
 
 _DID_NOT_SLIP = (
     r"(?:\bnot|n['’]?t|\bnever|\bno) (?:slip(?:ped|ping)?|let go|budged?)\b"
     r"|^\W*(?:it )?(?:held|stuck|seized)\b"
     r"|\bneprokl|\bbez prokluzu|\brutschte? nicht|\bnicht (?:durch)?gerutscht"
+)
+_NOT_COLD = (
+    r"\b(?:linings?|plates|clutch) (?:(?:is|was|are|were|still|a bit) )*(?:wet|damp|warm|hot)\b"
+    r"|\b(?:wet|damp|warm|hot) (?:linings?|plates|clutch)\b"
+    r"|^\W*(?:still )?(?:wet|damp|warm|hot)\W*$"
 )
 
 
@@ -19,8 +24,14 @@ def says_it_held(remark: str) -> bool:
     return bool(remark and re.search(_DID_NOT_SLIP, remark, re.IGNORECASE))
 
 
-def question(note: str) -> Diagnosis | None:
+def question(note: str, entered_as_cold: bool) -> Diagnosis | None:
     """For a check whose readings were all entered as slips."""
+    if note and entered_as_cold and re.search(_NOT_COLD, note, re.IGNORECASE):
+        return Diagnosis(
+            _SAID_WARM,
+            "Were the linings cold and dry? The note suggests that they were not.",
+            "If they were not, withdraw this check, and enter it again with --warm or --wet.",
+        )
     if not says_it_held(note):
         return None
     return Diagnosis(

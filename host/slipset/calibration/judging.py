@@ -80,7 +80,7 @@ def judge(
         asked = question(pulls, expected, lever.recent_slip(earlier, where, expected, time), system)
         asked = asked or _stopped_at_a_limit(pulls, [m.limit for m in clutch.machines if m.limit])
         if not (asked or pulls.held):
-            asked = _remarks.question(note)
+            asked = _remarks.question(note, entered_as_cold=not (conditions and conditions.warm))
         if not asked and _guards.too_steep(clutch.design, made):
             asked = _TOO_STEEP
         borne_out = expected and within(window_around(clutch.design, expected), pulled.slip)

@@ -224,7 +224,7 @@ def withdraw(logbook: Logbook, name: str, uid: str | None = None) -> Measured:
         last = logbook._ledger(saved.id).last_check()
         if uid is None and last and ONE_PULL in last.notes:
             raise InputError(
-                "Its last check was left on the wrench after one pull, which cannot be withdrawn.",
+                "Its last check was left unfinished on the wrench, and cannot be withdrawn.",
                 "Make a whole check, which replaces it. To withdraw an earlier one, give its id.",
             )
         entry = _entry(logbook, saved, uid)

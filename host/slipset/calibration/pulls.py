@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from slipcore import lever
 from slipcore.fixed import ONE
-from slipcore.units import LEVER, SLIP, SPRING_LENGTH
+from slipcore.units import LEVER, SCALE, SLIP, SPRING_LENGTH
 from slipset.advice.findings import IF_MISTAKEN, ODD_PULL, OTHER_UNIT, Diagnosis
 from slipset.errors import InputError
 from slipset.quantities import show, size_of
@@ -18,6 +18,7 @@ _MIX_UPS = {
     "length": (("m", "ft"), ("ft", "m"), ("cm", "in"), ("in", "cm")),
 }
 _NEAR = 0.2
+_HEAVIEST_N_PER_MM = 0.05  # on the scale; a level steel bar of 40 mm gives 0.048
 _FURTHEST_APART = 1.8  # two slips of one check; pounds for kilograms make 2.2
 _USUAL_NM = (100, 4000)  # assumed, for a clutch of which nothing is known
 
@@ -81,6 +82,12 @@ def question(pulls: Pulls, expected: int, recent: int, system: str) -> Diagnosis
         return odd
     if pulls.length is None or pulls.held:
         return None
+    if pulls.own_weight > _HEAVIEST_N_PER_MM * pulls.length:
+        cause = (
+            f"Does the lever alone really put {show(SCALE, pulls.own_weight, system)} on the "
+            "scale? That is far more than a steel pipe of its length."
+        )
+        return Diagnosis(ODD_PULL, cause, IF_MISTAKEN)
     if _is(pulls.force_unit, "kg", "force") or _is(pulls.force_unit, "lb", "force"):
         pounds = _is(pulls.force_unit, "lb", "force")
     asked = lever.question(pulled, pulls.length, expected, pounds, recent)

@@ -10,7 +10,7 @@ from slipcore.clutch import Clutch, Machine
 from slipcore.line import Line
 from slipcore.units import FROM_FREE, METRIC, SLIP, SPRING_LENGTH
 from slipset import advice
-from slipset.calibration import cautions, limits
+from slipset.calibration import _integers, cautions, limits
 from slipset.errors import InputError
 from slipset.logbook import Logbook
 from slipset.logbook.unsound import require_sound
@@ -113,6 +113,7 @@ def target_of(clutch: Clutch, target: str | int, factor: float = 1.0) -> tuple[i
             return parse_target(target, factor), None
         preset = limits.machine_named(clutch, target, _OR_A_TORQUE)
         target = preset.target
+    target = _integers.slip_torque(target)
     return parse_target(f"{from_fixed(target):.4f} Nm", factor), preset
 
 

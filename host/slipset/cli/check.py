@@ -4,7 +4,7 @@ import click
 
 from slipcore._reasons import NO_TARGET, SEIZED, WHICH_MACHINE
 from slipcore.clutch import Clutch
-from slipcore.units import LEVER
+from slipcore.units import LEVER, SCALE
 from slipset import advice, calibration
 from slipset.advice._status import ONCE_FREED
 from slipset.advice._status import as_json as status_json
@@ -157,7 +157,10 @@ def command(
     lines += _status.reasons(result.saved.clutch, status, system, has_wrench=has_wrench, told=told)
     lines.append("")
     if pulls.length:  # so that a slip of the finger can be seen
-        lines += prose(f"The lever was given as {show(LEVER, pulls.length, system)} long.")
+        given = f"The lever was given as {show(LEVER, pulls.length, system)} long."
+        if pulls.own_weight:
+            given += f" Its own weight was given as {show(SCALE, pulls.own_weight, system)}."
+        lines += prose(given)
     lines += outcome.lines(weighed)
     lines += describe._flash_again(has_wrench and result.adopted)
     emit(as_json, outcome.to_json() | status_json(status), lines)
@@ -218,7 +221,7 @@ def _pulls(
     weight: str | None,
     held: bool,
 ) -> Pulls:
-    held = held or any("held" in text.lower() for text in (*slips, *forces))
+    held = held or any(without_held(text) != text for text in (*slips, *forces))
     if held and not any(map(without_held, (*slips, *forces))) and (slips or forces):
         return Pulls([], held=True)
     slips, forces = _each_reading(slips, "--slip"), _each_reading(forces, "--force")

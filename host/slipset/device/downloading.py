@@ -23,6 +23,7 @@ from slipset.device.status import status
 from slipset.device.wrench import Refused, Slot, Wrench
 from slipset.errors import WrenchError
 from slipset.logbook import Logbook, _from_the_field, _slips
+from slipset.logbook.rivals import rivals
 
 Progress = Callable[[int, int], None]
 
@@ -62,18 +63,19 @@ def download(
     if wrench.has_events:
         result.slots = exchange.tell()
     result.warnings = status(wrench, logbook, result.slots, result.copies)["warnings"]
-    result.warnings += _about_old_histories(logbook, result.slots)
+    result.warnings += _about_old_histories(logbook, result)
     return result
 
 
-def _about_old_histories(logbook: Logbook, slots: list[Slot]) -> list[str]:
+def _about_old_histories(logbook: Logbook, result: Downloaded) -> list[str]:
     """Whatever the wrench measures on such a clutch is filed with its old linings or design."""
-    owners = [(slot, logbook.owner(slot.history)) for slot in slots if not slot.damaged]
+    owners = [(slot, logbook.owner(slot.history)) for slot in result.slots if not slot.damaged]
+    disputed = {each.clutch for each in rivals(logbook, result.wrench)}  # those have their warning
     return [
         f"The wrench has {saved.name} with its earlier linings or design. Run `slipset flash` "
         "before you work on it, or that work will not count."
         for slot, saved in owners
-        if saved and saved.clutch.history != slot.history
+        if saved and saved.clutch.history != slot.history and saved.name not in disputed
     ]
 
 

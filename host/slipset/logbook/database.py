@@ -254,8 +254,11 @@ class Database:
         query = "SELECT 1 FROM wrenches UNION ALL SELECT 1 FROM logs LIMIT 1"
         return self.sql(query).fetchone() is not None
 
-    def backup(self, path: Path) -> None:
+    def backup(self, path: Path | str) -> None:
         """Write a whole, checked copy, or nothing. Other commands may be at work meanwhile."""
+        from pathlib import Path  # most commands start sooner without it
+
+        path = Path(path)
         if os.path.realpath(path) in [os.path.realpath(self.path) + end for end in _FILES]:
             raise InputError(f"{path} is the logbook itself.", "Give another file for the copy.")
         from slipset._drafts import draft_beside

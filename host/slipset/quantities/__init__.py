@@ -106,10 +106,10 @@ def parse_target(text: str, factor: float = 1.0) -> int:
         raise InputError(
             f"The factor {factor:g} is outside 0.1 to 10.", "Factors of 1 to 2.4 are usual."
         )
-    target = to_fixed(parse_torque(text) * factor)
-    if not 0 < target <= MAX_SLIP_NM * ONE:
+    target = to_fixed(parse_torque(str(text)) * factor)
+    if not ONE <= target <= MAX_SLIP_NM * ONE:
         raise InputError(
-            f"The target {quote(text)} is not between 0 and {MAX_SLIP_NM} N·m.",
+            f"The target {quote(text)} is not between 1 and {MAX_SLIP_NM} N·m.",
             "Write it as in 600Nm or 50hp@540.",
         )
     return target

@@ -28,6 +28,9 @@ def split_list(text: str, bare_commas: bool = True) -> list[str]:
     marked = re.sub(_SLASH, _mark_slash, tidy(re.sub(r"\s*\n\s*", ";", text.strip())))
     parts = [each for part in re.split(_BETWEEN, marked) for each in _split_at_spaces(part)]
     parts = _with_weights_whole(parts)
+    if bare_commas and ", " in text and not all("," in each for each in parts):
+        for part in parts:
+            refuse_if_two_pulls(part, "The list")
     if bare_commas:
         parts = [each for part in parts for each in _split_at_commas(part)]
     if len(parts) == 1:
@@ -37,7 +40,7 @@ def split_list(text: str, bare_commas: bool = True) -> list[str]:
 
 
 def refuse_if_two_pulls(text: str, what: str, hint: str = "") -> None:
-    """For a check's only reading: 29,33 kg may have decimals, or be two pulls."""
+    """With no other decimal commas beside it, 29,33 kg may have decimals, or be two pulls."""
     found = re.fullmatch(r"([1-9][0-9]{1,2}),([1-9][0-9])(?![0-9.,]) ?(\D*)", tidy(text[:_LONGEST]))
     if not found:
         return
@@ -58,6 +61,7 @@ def without_held(text: str) -> str:
     >>> without_held("35/held/36/heldkg"), without_held("held")
     ('35/35/36/35kg', '')
     """
+    text = text.replace(">", "")  # more than this, so it held
     if "held" not in text.lower():
         return text
     text = re.sub(r"(?i)(?:[/;, ]+held)+ *$", "", text[:_LONGEST])  # its unit stands before them
@@ -84,6 +88,8 @@ def _split_at_spaces(part: str) -> list[str]:
     number = r"[1-9][0-9]+(?:[.,][0-9]+)?"
     if re.fullmatch(rf"{number} ?([^\W0-9]+)(?: {number} ?\1)+", part):
         return re.split(r" (?=[0-9])", part)
+    if re.fullmatch(rf"{number}(?:-{number}){{2,}}\D*", part):  # two would be a range
+        return part.split("-")
     found = re.fullmatch(rf"({number}(?: {number})+)( ?[^\W0-9]\D*)?", part)
     if not found or re.fullmatch(r"[0-9]{2}(?: [0-9]{3})+(?:[.,][0-9]+)?", found[1]):
         return [part]

@@ -12,6 +12,9 @@ def turns(text: str) -> str:
     >>> turns("one and a half turns"), turns("three half turns"), turns("a turn and a half")
     ('1 1/2 turns', '1.5 turns', '1 1/2 turn')
     """
+    text = re.sub(r"(?ai) (?:each|(?:on )?(?:each|every|per) nut)$", "", text)
+    text = re.sub(r"(?ai)^(?=turn and)", "1 ", text)
+    text = re.sub(r"(?ai)^([0-9]+)['’](?=[0-9]+ ?(?:turn|flat))", r"\1.", text)  # as in Spain
     text = re.sub(rf"(?ai)\b(?:{_COUNTS})\b", _count, text)
     text = re.sub(rf"(?ai)\b{_SO_MANY_PARTS}", _fraction, text)
     text = re.sub(r"(?ai)(?<=[0-9]) of an?\b", "", text)
@@ -22,11 +25,12 @@ def turns(text: str) -> str:
 
 
 def length(text: str) -> str:
-    """The second unit may be left unsaid.
+    """The second unit may be left unsaid, and a diameter may have its sign.
 
     >>> length("6ft6"), length("1m95"), length("1m5")
     ('6ft6 in', '1m95 cm', '1m5')
     """
+    text = text.lstrip("Øø⌀ ")
     if re.fullmatch(r"(?ai)[0-9]+ ?(?:ft|foot|feet|['′’]) ?(?:1[01]|[0-9])", text):
         return f"{text} in"
     if re.fullmatch(r"(?ai)[0-9] ?m ?[0-9]{2}", text):

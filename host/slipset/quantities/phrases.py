@@ -43,7 +43,9 @@ def split_brackets(text: str) -> tuple[str, str]:
 
 def split_speed(text: str) -> tuple[str, str | None]:
     """What stands before and after "@" or "at"; or a power, and the speed that follows it."""
-    parts = re.split(r"@| at ", tidy(text[:_LONGEST]), maxsplit=1, flags=re.IGNORECASE)
+    parts = re.split(
+        r"@| (?:at|bei|à|při|przy) ", tidy(text[:_LONGEST]), maxsplit=1, flags=re.IGNORECASE
+    )
     if len(parts) == 2:
         return parts[0].strip(), parts[1]
     if any(each in parts[0] for each in " ,/"):  # 40hp 540rpm

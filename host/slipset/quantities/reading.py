@@ -127,6 +127,11 @@ def _refuse_what_it_is_instead(
             f"{said} says which way the turns go, or from where, which cannot be used here.",
             "Give the number alone. From a factory setting, minus is looser and plus is tighter.",
         )
+    if around := phrases.plus_or_minus(text):
+        raise InputError(
+            f"{said} is a range, and one figure is needed here.",
+            f"Write {quote(around[0])}, if its middle is meant.",
+        )
     ends = phrases.range_ends(text)
     try:
         low, high = (_value(each, dimension, said, default_unit, mark) for each in ends or ())

@@ -36,7 +36,7 @@ _LENGTH = _sizes(
     {
         "mm millimeter millimeters millimetre millimetres": 1,
         "cm": 10,
-        "m meter meters metre metres mètre mètres metr metry metrů": 1000,
+        "m meter meters metre metres mtr mtrs mètre mètres metr metry metrů": 1000,
         "in inch inches \" '' ″ ” “": INCH,
         "zoll palec palce palců": INCH,
         "ft foot feet ' ′ ’": FOOT,
@@ -90,7 +90,7 @@ DIMENSIONS: dict[str, tuple[str, str, dict[str, float]]] = {
     "stress": ("MPa", "90 MPa or 13 ksi", _STRESS),
     "turns": (
         "turns",
-        "1.75, 1 3/4 turns or 2 flats",
+        "1.75 turns, 1 3/4 turns or 2 flats",
         {word: size / 360 for word, size in _ANGLE.items()},
     ),
     "angle": ("degrees", "30 deg or 0.5 rad", _ANGLE),

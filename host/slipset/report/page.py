@@ -77,7 +77,7 @@ def render_worksheet(sheet: Worksheet, now: int | None = None) -> str:
 
 def write_report(
     logbook: Logbook,
-    path: Path,
+    path: Path | str,
     clutch: str | None = None,
     targets: Sequence[int] = (),
     system: str = METRIC,
@@ -87,7 +87,7 @@ def write_report(
     customer: str | None = None,
 ) -> None:
     _write(
-        path,
+        Path(path),
         render(logbook, clutch, targets, system, machine=machine, scale=scale, customer=customer),
     )
 

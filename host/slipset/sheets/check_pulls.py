@@ -163,7 +163,7 @@ def _column(
     parts, held, some_held = [cell], None, False
     if isinstance(cell, str) and cell not in NOTHING:
         held = _HELD.fullmatch(anyascii(cell[:200]))
-        listed = without_held(cell)
+        listed = without_held(cell) or cell
         some_held = listed != cell
         parts = [held[1] or ""] if held else [*split_list(listed, bare_commas=False)]
         if len(parts) == 1 and column not in PULLS and "," in cell and not table._has_commas(cell):
