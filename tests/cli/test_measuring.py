@@ -179,7 +179,9 @@ def test_a_check_whose_note_says_that_it_held_is_no_all_clear(ask):
     assert (held["findings"], held["status"]) == (["said_held"], "check_first")
     assert ask(*check, "linings still wet", exit_code=1)["findings"] == ["said_warm"]
     assert ask(*check, "Hot day. Ann held the scale")["status"] == "ready"
-    assert ask(*check, "did not slip until freed", "--sure")["status"] == "ready"
+    assert ask(*check, "still hot from mowing", exit_code=1)["findings"] == ["said_warm"]
+    assert ask(*check, "would not slip last week, fine now")["status"] == "ready"
+    assert ask(*check, "the scale did not slip", "--sure")["status"] == "ready"
 
 
 def test_a_levers_weight_that_has_lost_its_point_is_questioned(ask):

@@ -166,6 +166,13 @@ def test_one_pull_counts_if_the_check_is_left_there(rig, lining, strongest_n, st
     assert rig.do("Last set").status == status
 
 
+def test_a_low_first_slip_counts_in_the_mean_of_a_check_that_is_left(rig):
+    rig.clutch.lining *= 0.75
+    rig.do_until("SLIP 3", "Check")
+    rig.board.reboot()
+    assert rig.do("Last set").status == "do_not_use"
+
+
 def test_without_its_cable_the_check_can_be_made_with_a_scale(rig):
     rig.board.unplug_cell_cable()
     work = rig.do("Check")

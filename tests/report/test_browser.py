@@ -104,7 +104,7 @@ def test_the_card_is_the_first_page_and_no_more(reports, page, name, paper):
     page.goto((reports / f"{name}.html").as_uri())
     first, second, *_ = printed(page, paper)
     assert first.startswith("settingcard")
-    assert first.endswith("anadoptedmeasurement.")
+    assert first.endswith("anewmeasurement.")
     assert "reportof" in second
 
 
@@ -122,7 +122,7 @@ def test_the_worksheet_is_two_pages_with_its_tables_together(reports, page, name
 def test_after_a_card_the_worksheet_has_its_own_two_pages(reports, page, paper):
     page.goto((reports / "both.html").as_uri())
     card, first, second, rest, *_ = printed(page, paper)
-    assert card.endswith("anadoptedmeasurement.")
+    assert card.endswith("anewmeasurement.")
     assert first.startswith("worksheet") and second.endswith("--adopt")
     assert "reportof" in rest
 

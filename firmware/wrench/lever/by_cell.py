@@ -73,6 +73,7 @@ class _Pulls:
 
     def _slips(self, felt: slip.Slip) -> list[int]:
         visit, checking = self._visit, self._checking
+        signals = visit.wrench.board.signals
         torques: list[int] = []
         first = unslipped = 0  # the first slip; and the most that it has held since, with no slip
         said = word("slip.begin")
@@ -90,19 +91,21 @@ class _Pulls:
                 if what == slip.SLIPPED:
                     self._log(felt)
                 said = word("slip.slipped", torque=self._ui.amount(SLIP, torque))
-                visit.wrench.board.signals.good()
+                signals.good()
                 if first:
                     torques.append(torque)
-                if first or torque < checking.likely:  # a high first slip is only stuck linings
-                    slips.note_if_far_off(visit, checking, torques or [torque])
                 first = first or torque
+                # A high first slip is only stuck linings.
+                telling = [first] + torques if first < checking.likely else torques
+                if telling:
+                    slips.note_if_far_off(visit, checking, telling)
             else:
                 said = word("slip." + what)
-                visit.wrench.board.signals.bad()
+                signals.bad()
                 if what == slip.NO_SLIP:
                     unslipped = max(unslipped, greatest) if first else 0
                     if greatest > checking.likely:  # every slip would be at least this
-                        slips.note_if_far_off(visit, checking, [greatest, greatest])
+                        slips.note_if_far_off(visit, checking, [greatest] * 2)
         slips.conclude(checking, torques, first)
         if 4 * unslipped > 5 * checking.slip and UNEVEN not in checking.findings:
             checking.findings.append(UNEVEN)  # so what looked like slips may not have been

@@ -5,15 +5,16 @@ import re
 from slipset.advice.findings import _SAID_HELD, _SAID_WARM, Diagnosis
 
 _DID_NOT_SLIP = (
-    r"(?:\bnot|n['’]?t|\bnever|\bno) (?:slip(?:ped|ping)?|let go|budged?)\b"
+    r"(?:\bnot|n['’]?t|\bnever|\bno) (?:slip(?:ped)?|let go|budged?)\b"
     r"|^\W*(?:it )?(?:held|stuck|seized)\b"
     r"|\bneprokl|\bbez prokluzu|\brutschte? nicht|\bnicht (?:durch)?gerutscht"
 )
 _NOT_COLD = (
     r"\b(?:linings?|plates|clutch) (?:(?:is|was|are|were|still|a bit) )*(?:wet|damp|warm|hot)\b"
     r"|\b(?:wet|damp|warm|hot) (?:linings?|plates|clutch)\b"
-    r"|^\W*(?:still )?(?:wet|damp|warm|hot)\W*$"
+    r"|^\W*(?:wet|damp|warm|hot)\W*$|\b(?:still|soaking|dripping) (?:wet|damp|warm|hot)\b"
 )
+_OF_ANOTHER_TIME = r"\b(?:freed|until|before|at first|last \w+|in the field|at work)\b"
 
 
 def says_it_held(remark: str) -> bool:
@@ -21,7 +22,9 @@ def says_it_held(remark: str) -> bool:
     >>> says_it_held("it wouldn't slip"), says_it_held("Ann held the scale")
     (True, False)
     """
-    return bool(remark and re.search(_DID_NOT_SLIP, remark, re.IGNORECASE))
+    if not remark or re.search(_OF_ANOTHER_TIME, remark, re.IGNORECASE):
+        return False
+    return bool(re.search(_DID_NOT_SLIP, remark, re.IGNORECASE))
 
 
 def question(note: str, entered_as_cold: bool) -> Diagnosis | None:
