@@ -43,6 +43,8 @@ def split_brackets(text: str) -> tuple[str, str]:
 
 def split_speed(text: str) -> tuple[str, str | None]:
     """What stands before and after "@" or "at"; or a power, and the speed that follows it."""
+    if text.isascii() and text.isalnum():  # the usual case, which is quicker without the patterns
+        return text[:_LONGEST], None
     parts = re.split(
         r"@| (?:at|bei|à|při|przy) ", tidy(text[:_LONGEST]), maxsplit=1, flags=re.IGNORECASE
     )
